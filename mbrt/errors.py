@@ -1,0 +1,24 @@
+"""The errors that reach users."""
+
+
+class InputError(ValueError):
+    """Bad input or usage. The message names the file, the line and the cause, where known."""
+
+    def __init__(self, cause: str, source: str | None = None, line: int | None = None) -> None:
+        place = f"{source}, line {line}" if source and line else source
+        super().__init__(f"{place}: {cause}" if place else cause)
+        self.cause = cause
+
+
+class UnsupportedGraphError(InputError):
+    """A solver was given a graph outside its class."""
+
+
+class SolverError(RuntimeError):
+    """A solver's answer did not pass the checker."""
+
+
+def excerpt(value: object, width: int = 60) -> str:
+    """Quote a user's value for a message, cut to a readable length."""
+    text = repr(value)
+    return text if len(text) <= width else f"{text[: width - 1]}…"

@@ -1,0 +1,83 @@
+"""The checkers that every answer must pass. Each yields what is wrong; silence means valid."""
+
+from bisect import bisect_left
+from collections.abc import Iterator, Sequence
+
+from mbrt.problems.formula import Assignment, Formula, is_true
+from mbrt.problems.instance import Instance
+from mbrt.problems.packing import Arc, Packing
+
+
+def assignment_faults(formula: Formula, assignment: Assignment) -> Iterator[str]:
+    """Why the assignment does not satisfy the formula."""
+    if len(assignment) != formula.variables:
+        yield f"{len(assignment)} values for {formula.variables} variables"
+        return
+    for j, clause in enumerate(formula.clauses, 1):
+        if not any(is_true(literal, assignment) for literal in clause):
+            yield f"clause {j} ({' '.join(map(str, clause))}) has no true literal"
+
+
+def packing_faults(instance: Instance, packing: Packing) -> Iterator[str]:
+    """Why the packing is not K rooted trees within the capacities: the paper's inequality (1).
+
+    Takes O(nK) steps, and one binary search per arc.
+    """
+    if len(packing.trees) != instance.stripes:
+        yield f"{len(packing.trees)} trees for {instance.stripes} stripes"
+    children = [0] * instance.order
+    for k, tree in enumerate(packing.trees, 1):
+        for fault in _tree_faults(instance, tree, children):
+            yield f"tree {k}: {fault}"
+    for v, capacity in enumerate(instance.capacity):
+        if children[v] > capacity:
+            yield (
+                f"vertex {instance.name(v)!r} exceeds its capacity of {capacity}: "
+                f"its children over all trees number {children[v]}"
+            )
+
+
+def _tree_faults(instance: Instance, tree: Sequence[Arc], children: list[int]) -> Iterator[str]:
+    """Why the arcs are not one tree hanging from the root. Adds to the counts in `children`."""
+    name, n = instance.name, instance.order
+    parent = [-1] * n
+    for u, v in tree:
+        if not (0 <= u < n and 0 <= v < n):
+            yield f"arc {u} → {v} leaves the graph"
+            continue
+        children[u] += 1
+        if not _is_edge(instance, u, v):
+            yield f"{name(u)!r} → {name(v)!r} is not an edge of the graph"
+        if v == instance.root:
+            yield f"the root {name(v)!r} is a child of {name(u)!r}"
+        elif parent[v] >= 0:
+            yield f"{name(v)!r} has two parents, {name(parent[v])!r} and {name(u)!r}"
+        else:
+            parent[v] = u
+    yield from _detached(instance, parent)
+
+
+def _detached(instance: Instance, parent: list[int]) -> Iterator[str]:
+    """Climb from every child. A climb must end at the root, or on the trail of an earlier one."""
+    trail = [-1] * instance.order
+    trail[instance.root] = instance.root
+    for start, above in enumerate(parent):
+        if above < 0:
+            continue
+        v = start
+        while trail[v] < 0 and parent[v] >= 0:
+            trail[v] = start
+            v = parent[v]
+        if trail[v] == start:
+            yield f"{instance.name(v)!r} lies on a cycle, cut off from the root"
+        elif trail[v] < 0:
+            trail[v] = start
+            yield f"{instance.name(v)!r} has children but is not connected to the root"
+
+
+def _is_edge(instance: Instance, u: int, v: int) -> bool:
+    if instance.adjacency is None:
+        return u != v
+    neighbours = instance.adjacency[v]
+    at = bisect_left(neighbours, u)
+    return at < len(neighbours) and neighbours[at] == u

@@ -1,0 +1,33 @@
+"""Shuffles an instance and strips its names, so that a solver learns nothing from either."""
+
+from dataclasses import dataclass
+from random import Random
+
+from mbrt.problems.instance import Instance
+from mbrt.problems.packing import Packing
+
+
+@dataclass(frozen=True, slots=True)
+class Disguise:
+    """A nameless copy of an instance, whose vertex v is the original's `original[v]`."""
+
+    instance: Instance
+    original: list[int]
+
+    def reveal(self, packing: Packing) -> Packing:
+        """The same packing on the original instance."""
+        old = self.original
+        return Packing([[(old[u], old[v]) for u, v in tree] for tree in packing.trees])
+
+
+def disguise(instance: Instance, seed: int) -> Disguise:
+    original = list(range(instance.order))
+    Random(seed).shuffle(original)
+    new = [0] * instance.order
+    for v, old in enumerate(original):
+        new[old] = v
+    adjacency = instance.adjacency and tuple(
+        tuple(sorted([new[w] for w in instance.neighbours(old)])) for old in original
+    )
+    capacity = tuple(instance.capacity[old] for old in original)
+    return Disguise(Instance(capacity, adjacency, new[instance.root], instance.stripes), original)
