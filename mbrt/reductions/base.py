@@ -1,0 +1,32 @@
+"""What all reductions share: a reduction is a function from a formula to its gadget."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from mbrt.problems import Assignment, Formula, Instance, Packing
+
+
+@dataclass(frozen=True, slots=True)
+class Prediction:
+    """What the mathematics says of a gadget, worked out from the formula and not from the graph."""
+
+    vertices: int
+    edges: int
+    optimum_less_maxsat: int | None = None
+    """The optimum is this plus the most clauses satisfiable at once, where such a law holds."""
+
+
+@dataclass(frozen=True, slots=True)
+class Gadget:
+    """An instance that is meant to reach `gamma` exactly when its formula is satisfiable."""
+
+    instance: Instance
+    gamma: int
+    to_packing: Callable[[Assignment], Packing] | None = None
+    """Maps a satisfying assignment to a packing that reaches gamma."""
+    to_assignment: Callable[[Packing], Assignment] | None = None
+    """Maps a packing that reaches gamma to a satisfying assignment."""
+    prediction: Prediction | None = None
+
+
+Reduction = Callable[[Formula], Gadget]
