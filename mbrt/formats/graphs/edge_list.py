@@ -1,0 +1,78 @@
+"""Edge lists, parted by white space or as CSV. A row with one name is an isolated vertex."""
+
+from collections import Counter
+
+from mbrt.errors import excerpt
+from mbrt.formats.graphs.draft import NO_ATTRIBUTES, Draft
+from mbrt.formats.graphs.rows import Row, table_rows
+from mbrt.formats.numbers import NUMBER
+from mbrt.formats.text import Text
+
+_SOURCES = ("source", "from", "src", "node1", "node_1", "node 1", "vertex1", "start", "u")
+_TARGETS = ("target", "to", "dst", "dest", "destination", "node2", "node_2", "node 2", "vertex2", "end", "v")
+_HEADER_ROWS = 10
+
+
+def read(text: Text) -> Draft:
+    draft = Draft(text, lists_vertices=False)
+    rows = list(table_rows(text))
+    uses = Counter(cell for row in rows if not row.is_comment for cell in row.cells)
+    rows = [row for row in rows if not row.is_comment or _starts_with_name(row, uses)]
+    start, columns = _header(text, rows, uses)
+    kind = rows[start - 1].column(["type"]) if start else None
+    seen: set[str] = set()
+    for row in rows[start:]:
+        if kind is not None and "".join(row.cells[kind : kind + 1]).lower() == "directed":
+            raise draft.directed(row.line)
+        if not start:
+            _check_extra_cells(draft, row)
+        ends = [row.cells[i] for i in columns if i < len(row.cells) and row.cells[i]]
+        if not ends or (len(ends) == 1 and len(row.cells) > 1 + columns[0] and not start):
+            raise text.error(f"an endpoint is missing in {excerpt(row.cells)}", row.line)
+        for name in ends:
+            if name not in seen:
+                seen.add(name)
+                draft.add_vertex(name, NO_ATTRIBUTES, row.line)
+        if len(ends) == 2:
+            draft.add_edge(ends[0], ends[1], row.line)
+    return draft
+
+
+def _starts_with_name(row: Row, uses: Counter[str]) -> bool:
+    """`#1 #2` is an edge, not a comment, when other rows use the name `#1`."""
+    return len(row.cells[0]) > 1 and row.cells[0] in uses
+
+
+def _header(text: Text, rows: list[Row], uses: Counter[str]) -> tuple[int, tuple[int, int]]:
+    """The first row of edges, and the columns of their two ends."""
+    for i, row in enumerate(rows[:_HEADER_ROWS]):
+        source, target = row.column(_SOURCES), row.column(_TARGETS)
+        if source is None or target is None:
+            continue
+        above_are_titles = all(uses[cell] == 1 for title in rows[:i] for cell in title.cells)
+        if uses[row.cells[source]] == uses[row.cells[target]] == 1 and above_are_titles:
+            if i or len(row.cells[source]) == 1:
+                text.notice("taken for the header; edges start below it", row.line)
+            return i + 1, (source, target)
+    numeric = [all(map(NUMBER.fullmatch, row.cells[:2])) for row in rows]
+    if len(rows) > 1 and all(numeric[1:]) and not any(map(NUMBER.fullmatch, rows[0].cells)):
+        text.notice("taken for the header; edges start below it", rows[0].line)
+        return 1, (0, 1)
+    return 0, (0, 1)
+
+
+def _check_extra_cells(draft: Draft, row: Row) -> None:
+    """Weights are ignored; but a third word means that this is no edge list, or lacks quotes."""
+    if len(row.cells) < 3:
+        return
+    if row.cells[1] in ("->", "<-"):
+        raise draft.directed(row.line)
+    extra = row.cells[2]
+    if not (row.is_delimited or NUMBER.fullmatch(extra) or extra.startswith("#")):
+        raise draft.error(
+            f"expected two vertices, found {excerpt(row.cells)}; quote names that hold blanks",
+            row.line,
+        )
+    notice = "columns after the second are ignored"
+    if not any(known.endswith(notice) for known in draft.text.notices):
+        draft.text.notice(notice, row.line)

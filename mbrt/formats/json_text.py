@@ -1,0 +1,54 @@
+"""JSON with a limit on nesting, and with line numbers for errors found after parsing."""
+
+import json
+import re
+from collections.abc import Sequence
+from itertools import accumulate
+from typing import Any
+
+from mbrt.formats import limits
+from mbrt.formats.text import Text
+from mbrt.problems.bulk import bulk_allocation
+
+_STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
+_GAP = re.compile(r"[\s,:]*")
+_STEP = dict(zip(b"[{]}", (1, 1, -1, -1), strict=True))
+_NOT_BRACKETS = bytes(byte for byte in range(256) if byte not in _STEP)
+
+
+@bulk_allocation()
+def parse_json(text: Text) -> Any:
+    brackets = _STRING.sub(b"", text.content.encode(errors="replace")).translate(None, _NOT_BRACKETS)
+    if any(map(limits.NESTING.__lt__, accumulate(map(_STEP.__getitem__, brackets)))):
+        raise text.error(f"nesting exceeds the limit of {limits.NESTING} levels")
+    try:
+        return json.loads(text.content)
+    except json.JSONDecodeError as error:
+        raise text.error(f"not valid JSON: {error.msg}", error.lineno) from None
+    except ValueError:
+        raise text.error("a number has more digits than the limit allows") from None
+
+
+def line_of(text: Text, path: Sequence[str | int]) -> int:
+    """The line on which the value at `path` starts, in text that `parse_json` accepted."""
+    content, decoder = text.content, json.JSONDecoder()
+
+    def skip_gap(at: int) -> int:
+        gap = _GAP.match(content, at)
+        return gap.end() if gap else at
+
+    def read(at: int) -> tuple[object, int]:
+        value, end = decoder.raw_decode(content, at)
+        return value, skip_gap(end)
+
+    at = skip_gap(0)
+    for step in path:
+        start, at, index = at, skip_gap(at + 1), 0
+        while content[at] not in "]}":
+            key, at = read(at) if content[start] == "{" else (index, at)
+            if key == step:
+                break
+            at, index = read(at)[1], index + 1
+        if content[at] in "]}" or content[at] not in "[{":
+            break
+    return text.line_at(at)

@@ -1,0 +1,28 @@
+"""Whole numbers as files spell them."""
+
+import re
+from decimal import Decimal
+
+from mbrt.errors import InputError, excerpt
+from mbrt.formats import limits
+
+NUMBER = re.compile(r"[-+]?([0-9]+(\.[0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]{1,4})?")
+
+
+def whole_number(value: object, what: str) -> int:
+    """3, 3.0 and "3" are all 3."""
+    if type(value) is int and 0 <= value <= limits.CAPACITY:
+        return value
+    spelt = str(value).strip()
+    if re.fullmatch(r"[0-9]+,0{1,2}", spelt):  # a decimal comma; 1,000 could be either
+        spelt = spelt.replace(",", ".")
+    if not NUMBER.fullmatch(spelt):
+        raise InputError(f"{what} is {excerpt(value)}, which is not a plain whole number")
+    number = Decimal(spelt)
+    if number < 0:
+        raise InputError(f"{what} is negative: {excerpt(value)}")
+    if number > limits.CAPACITY:
+        raise InputError(f"{what} exceeds the limit of {limits.CAPACITY:,}")
+    if number != int(number):
+        raise InputError(f"{what} is fractional: {excerpt(value)}")
+    return int(number)

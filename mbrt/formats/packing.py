@@ -1,0 +1,74 @@
+"""Packings by vertex name: `{"trees": [[[parent, child], …], …]}`."""
+
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass
+
+from mbrt.errors import InputError, excerpt
+from mbrt.formats.json_text import line_of, parse_json
+from mbrt.formats.text import Text
+from mbrt.formats.vertex_names import VertexIndex
+from mbrt.problems import Instance, Packing, packing_faults
+
+NamedTrees = list[list[tuple[Hashable, Hashable]]]
+
+
+class ShapeError(InputError):
+    """What was given for the trees is not a list of lists of pairs."""
+
+    def __init__(self, wanted: str, found: object, *path: int) -> None:
+        place = ", ".join(f"{w} {i + 1}" for w, i in zip(("tree", "arc"), path, strict=False))
+        super().__init__(f"{place or 'the trees'} should be {wanted}, not {excerpt(found)}")
+        self.path = path
+
+
+@dataclass(frozen=True, slots=True)
+class Judgement:
+    packing: Packing
+    faults: list[str]
+
+
+def named_trees(instance: Instance, packing: Packing) -> NamedTrees:
+    name = instance.name
+    return [[(name(u), name(v)) for u, v in tree] for tree in packing.trees]
+
+
+def judge_trees(instance: Instance, trees: object, by_spelling: bool = False) -> Judgement:
+    """Check trees that are given by vertex name. `by_spelling` lets "1" stand for 1."""
+    index = VertexIndex(instance.names or range(instance.order))
+    find: Callable[[object], int | None] = index.find if by_spelling else index.find_exact
+    faults, numbered = [], []
+    for k, tree in enumerate(_items(trees, "a list of trees")):
+        arcs = []
+        for i, arc in enumerate(_items(tree, "a list of [parent, child] pairs", k)):
+            ends = _items(arc, "a [parent, child] pair", k, i)
+            if len(ends) != 2 or isinstance(arc, set | frozenset):
+                raise ShapeError("a [parent, child] pair", arc, k, i)
+            u, v = map(find, ends)
+            if u is None or v is None:
+                faults.append(f"tree {k + 1}: {excerpt(ends[u is not None])} is not a vertex")
+            else:
+                arcs.append((u, v))
+        numbered.append(arcs)
+    packing = Packing(numbered)
+    return Judgement(packing, faults + list(packing_faults(instance, packing)))
+
+
+def judge_file(instance: Instance, text: Text, by_spelling: bool = True) -> Judgement:
+    """Check a packing file, and the value that it claims, if it claims one."""
+    document = parse_json(text)
+    if not isinstance(document, dict) or "trees" not in document:
+        raise text.error('a packing is an object with "trees"', line_of(text, []))
+    try:
+        judgement = judge_trees(instance, document["trees"], by_spelling)
+    except ShapeError as error:
+        raise text.error(error.cause, line_of(text, ["trees", *error.path])) from None
+    value = judgement.packing.value
+    if not judgement.faults and document.get("value") not in (None, value, str(value)):
+        judgement.faults.append(f"it claims the value {excerpt(document['value'])}, but has {value}")
+    return judgement
+
+
+def _items(value: object, wanted: str, *path: int) -> list[object]:
+    if not isinstance(value, Iterable) or isinstance(value, str | bytes | dict):
+        raise ShapeError(wanted, value, *path)
+    return list(value)

@@ -1,0 +1,42 @@
+"""Finds vertices by name, when a file or a command line cannot say whether 1 is 1 or "1"."""
+
+import unicodedata
+from collections.abc import Hashable, Sequence
+from functools import cached_property
+
+
+class VertexIndex:
+    def __init__(self, names: Sequence[Hashable]) -> None:
+        self.exact = {name: v for v, name in enumerate(names)}
+
+    def find(self, name: object) -> int | None:
+        """The vertex of this name, or else the only one that is spelt like it."""
+        if (v := self.find_exact(name)) is not None:
+            return v
+        alike = self._by_spelling.get(_spelling(freeze(name)), [])
+        return alike[0] if len(alike) == 1 else None
+
+    def find_exact(self, name: object) -> int | None:
+        name = freeze(name)
+        if isinstance(name, bool):  # True == 1
+            return None
+        try:
+            return self.exact.get(name)
+        except TypeError:
+            return None
+
+    @cached_property
+    def _by_spelling(self) -> dict[str, list[int]]:
+        spellings: dict[str, list[int]] = {}
+        for name, v in self.exact.items():
+            spellings.setdefault(_spelling(name), []).append(v)
+        return spellings
+
+
+def freeze(name: object) -> object:
+    """JSON saves a tuple, such as a grid's (0, 1), as a list."""
+    return tuple(map(freeze, name)) if isinstance(name, list) else name
+
+
+def _spelling(name: object) -> str:
+    return unicodedata.normalize("NFC", str(name))
