@@ -1,0 +1,68 @@
+"""What all solvers share: a solver is a function from an instance and a goal to a solution."""
+
+import math
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from mbrt.errors import UnsupportedGraphError
+from mbrt.problems import Instance, Packing
+
+
+@dataclass(frozen=True, slots=True)
+class Goal:
+    """When a solver may stop. By default: once it has proved its packing optimal."""
+
+    at_least: int | None = None
+    """Only decide whether the value can reach this."""
+    deadline: float = math.inf
+    """On the clock of `time.monotonic`."""
+    effort: float = math.inf
+    """A budget that is the same on every machine: conflicts for `sat`, nodes for `search`."""
+
+    @classmethod
+    def within(cls, seconds: float | None, at_least: int | None = None) -> "Goal":
+        return cls(at_least, math.inf if seconds is None else time.monotonic() + seconds)
+
+    @property
+    def seconds_left(self) -> float:
+        return self.deadline - time.monotonic()
+
+    def is_settled(self, value: int, bound: int) -> bool:
+        """Whether a packing of this value, with this bound, answers the question."""
+        if self.at_least is None:
+            return value >= bound
+        return value >= self.at_least or bound < self.at_least
+
+
+@dataclass(frozen=True, slots=True)
+class Solution:
+    """A packing, and a bound that no packing exceeds. What lies between them is unknown."""
+
+    packing: Packing
+    bound: int
+
+    @property
+    def value(self) -> int:
+        return self.packing.value
+
+    @property
+    def is_optimal(self) -> bool:
+        return self.value == self.bound
+
+    def reaches(self, threshold: int) -> bool | None:
+        """Whether the optimum is at least `threshold`; None when this solution leaves it open."""
+        if self.value >= threshold:
+            return True
+        return False if self.bound < threshold else None
+
+
+Solver = Callable[[Instance, Goal], Solution]
+
+
+def require_size(solver: str, size: int, limit: int, what: str) -> None:
+    """Refuse a graph that would exhaust memory before any time-out could act."""
+    if size > limit:
+        raise UnsupportedGraphError(
+            f"`{solver}` takes at most {limit:,} {what}, and this graph has {size:,}"
+        )
