@@ -1,4 +1,14 @@
-"""The errors that reach users."""
+"""The errors and exit statuses that reach users."""
+
+from collections.abc import Collection
+from enum import IntEnum
+
+
+class ExitStatus(IntEnum):
+    WELL = 0
+    REFUTED = 1
+    BAD_INPUT = 2
+    UNDECIDED = 3
 
 
 class InputError(ValueError):
@@ -22,3 +32,12 @@ def excerpt(value: object, width: int = 60) -> str:
     """Quote a user's value for a message, cut to a readable length."""
     text = repr(value)
     return text if len(text) <= width else f"{text[: width - 1]}…"
+
+
+def unknown(what: str, name: object, known: Collection[str]) -> str:
+    """The message for a name that is not among the known ones."""
+    from difflib import get_close_matches
+
+    close = get_close_matches(str(name), known, n=1)
+    hint = f"did you mean {close[0]!r}?" if close else f"choose from {', '.join(known)}"
+    return f"unknown {what} {excerpt(name)}; {hint}"

@@ -18,7 +18,9 @@ _NOT_BRACKETS = bytes(byte for byte in range(256) if byte not in _STEP)
 
 @bulk_allocation()
 def parse_json(text: Text) -> Any:
-    brackets = _STRING.sub(b"", text.content.encode(errors="replace")).translate(None, _NOT_BRACKETS)
+    brackets = _STRING.sub(b"", text.content.encode(errors="replace")).translate(
+        None, _NOT_BRACKETS
+    )
     if any(map(limits.NESTING.__lt__, accumulate(map(_STEP.__getitem__, brackets)))):
         raise text.error(f"nesting exceeds the limit of {limits.NESTING} levels")
     try:

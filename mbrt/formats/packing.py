@@ -64,7 +64,9 @@ def judge_file(instance: Instance, text: Text, by_spelling: bool = True) -> Judg
         raise text.error(error.cause, line_of(text, ["trees", *error.path])) from None
     value = judgement.packing.value
     if not judgement.faults and document.get("value") not in (None, value, str(value)):
-        judgement.faults.append(f"it claims the value {excerpt(document['value'])}, but has {value}")
+        judgement.faults.append(
+            f"it claims the value {excerpt(document['value'])}, but has {value}"
+        )
     return judgement
 
 

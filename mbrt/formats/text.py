@@ -142,7 +142,9 @@ def _read_limited(read: Callable[[int], bytes], source: str) -> bytes:
     while chunk := read(1 << 20):
         buffer.write(chunk)
         if buffer.tell() > limits.BYTES:
-            raise InputError(f"its unpacked size exceeds the limit of {limits.BYTES:,} bytes", source)
+            raise InputError(
+                f"its unpacked size exceeds the limit of {limits.BYTES:,} bytes", source
+            )
     return buffer.getvalue()
 
 

@@ -65,7 +65,7 @@ def _names(n: int, m: int) -> list[str]:
 
 
 def to_packing(formula: Formula, assignment: Assignment) -> Packing:
-    """The proof's tree T′: each selector takes its true literal, each clause its first true one."""
+    """The proof's tree T': each selector takes its true literal, each clause its first true one."""
     n = formula.variables
     tree = []
     for i, value in enumerate(assignment, 1):

@@ -35,10 +35,19 @@ _FOREIGN = {
 }
 
 
-@bulk_allocation()
 def parse_graph(text: Text, overrides: Overrides | None = None) -> Instance:
     """Read a graph in any format, told by content first. Notices go to `text.notices`."""
-    return assemble(_reader(text)(text), overrides or Overrides())
+    return parse_graph_and_gamma(text, overrides)[0]
+
+
+@bulk_allocation()
+def parse_graph_and_gamma(
+    text: Text, overrides: Overrides | None = None
+) -> tuple[Instance, int | None]:
+    """With the threshold that a gadget's file carries."""
+    draft = _reader(text)(text)
+    gamma = draft.graph.get("gamma")
+    return assemble(draft, overrides or Overrides()), gamma if type(gamma) is int else None
 
 
 def _reader(text: Text) -> Reader:
@@ -53,4 +62,4 @@ def _reader(text: Text) -> Reader:
     return _BY_SUFFIX.get(suffixes[-1] if suffixes else "", edge_list.read)
 
 
-__all__ = ["Overrides", "parse_graph"]
+__all__ = ["Overrides", "parse_graph", "parse_graph_and_gamma"]

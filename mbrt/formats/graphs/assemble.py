@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from mbrt.errors import InputError, excerpt
 from mbrt.formats import limits
-from mbrt.formats.graphs.draft import Draft, is_set
 from mbrt.formats.graphs.capacities import own_capacities, tabled_capacities
+from mbrt.formats.graphs.draft import Draft, is_set
 from mbrt.formats.numbers import whole_number
 from mbrt.formats.text import Text
 from mbrt.formats.vertex_names import VertexIndex

@@ -9,7 +9,19 @@ from mbrt.formats.numbers import NUMBER
 from mbrt.formats.text import Text
 
 _SOURCES = ("source", "from", "src", "node1", "node_1", "node 1", "vertex1", "start", "u")
-_TARGETS = ("target", "to", "dst", "dest", "destination", "node2", "node_2", "node 2", "vertex2", "end", "v")
+_TARGETS = (
+    "target",
+    "to",
+    "dst",
+    "dest",
+    "destination",
+    "node2",
+    "node_2",
+    "node 2",
+    "vertex2",
+    "end",
+    "v",
+)
 _HEADER_ROWS = 10
 
 

@@ -1,0 +1,1 @@
+"""Claims, their cases, and the machinery that runs, stores and shrinks them."""

@@ -1,0 +1,22 @@
+from mbrt.campaigns.checks.reduction import check_optimum, exhibiting
+from mbrt.campaigns.claim import Claim
+from mbrt.campaigns.trial import Backing, Trial
+from mbrt.problems import Formula
+from mbrt.reductions import paper
+
+
+def check(formula: Formula, trial: Trial) -> Backing:
+    gadget = paper.build(formula)
+    with exhibiting(gadget, trial):
+        check_optimum(formula, gadget, trial)
+    trial.note(satisfiable=trial.outcome.facts["optimum"] == gadget.gamma)
+    return Backing.ENGINES
+
+
+CLAIM = Claim(
+    "finding-1",
+    "The gadget's optimum is 1 + 2n + MaxSAT, for clauses of any form.",
+    check,
+    kinds=("formula",),
+    weight=0.5,
+)

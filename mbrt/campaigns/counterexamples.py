@@ -1,0 +1,62 @@
+"""The life of a counterexample: shrunk in a worker, saved, and replayed."""
+
+import time
+from contextlib import chdir
+from functools import partial
+from pathlib import Path
+
+from mbrt.campaigns.claims import CLAIMS, USER_CLAIMS
+from mbrt.campaigns.execution.pool import Pool
+from mbrt.campaigns.plan import Plan
+from mbrt.campaigns.runs.case_file import CaseFile, case_name, save_case
+from mbrt.campaigns.runs.store import Writer
+from mbrt.campaigns.runs.summary import Summary
+from mbrt.campaigns.shrink import Shrunk, shrink
+from mbrt.campaigns.trial import Outcome, Status
+from mbrt.errors import InputError
+
+SHRINK_SECONDS = 60
+
+
+def save_counterexamples(summary: Summary, plan: Plan, writer: Writer, pool: Pool) -> None:
+    """For each claim its smallest failure, shrunk; or a generated case that stayed undecided."""
+    for claim in summary.claims:
+        record = claim.worst
+        if record is None or claim.counterexample:
+            continue
+        if record.status is not Status.FAIL and summary.manifest.is_verify:
+            continue
+        subject = plan.subject(record.case)
+        found = Shrunk(subject, Outcome(record.status, record.check, record.message), False)
+        if record.status is Status.FAIL:
+            probe = partial(pool.run_one, record.claim)
+            if (again := probe(subject)).status is Status.FAIL:
+                found = shrink(subject, again, probe, time.monotonic() + SHRINK_SECONDS)
+            else:
+                found.outcome.message += " (it did not fail again when run alone)"
+        case = CaseFile(
+            record.claim,
+            found.outcome.check,
+            found.outcome.message,
+            found.subject,
+            plan.settings,
+            record.label,
+            found.is_minimal,
+            found.outcome.gadget,
+            str(Path.cwd()) if plan.settings.user else "",
+        )
+        save_case(writer, record, case)
+        claim.counterexample = writer.folder / case_name(record)
+
+
+def replay(case: CaseFile) -> Outcome:
+    """Check the case again, with today's code. What a user's code prints is let through."""
+    if case.claim not in (USER_CLAIMS if case.settings.user else CLAIMS):
+        raise InputError(f"this mbrt cannot check the claim {case.claim!r} with those settings")
+    with chdir(replay_directory(case)), Pool(case.settings, width=1, talkative=True) as pool:
+        return pool.run_one(case.claim, case.subject)
+
+
+def replay_directory(case: CaseFile) -> Path:
+    """Where the run took place, if that is on this machine; else here."""
+    return Path(case.directory) if case.directory and Path(case.directory).is_dir() else Path.cwd()

@@ -1,0 +1,113 @@
+"""Plausible bugs, and changes that look like bugs but are none.
+
+Each row: a name, the claim to run, the function, and the text to replace in it.
+"""
+
+from mbrt.campaigns.faults.mutation import Mutation as M
+
+# fmt: off
+_GADGET = [
+    M("root capacity n − 1", "theorem-1", "reductions.paper:build",
+      "= [n], ", "= [max(n - 1, 0)], "),
+    M("selector capacity 2", "theorem-1", "reductions.paper:build", "[1] * n", "[2] * n"),
+    M("literal capacity m − 1", "theorem-1", "reductions.paper:build",
+      "[m] * (2", "[max(m - 1, 0)] * (2"),
+    M("clause capacity 1", "theorem-1", "reductions.paper:build", "[0] * m", "[1] * m"),
+    M("Γ one too low", "theorem-1", "reductions.paper:build", "gamma=1 + 2", "gamma=2"),
+    M("Γ one too high", "theorem-1", "reductions.paper:build", "gamma=1 + 2", "gamma=2 + 2"),
+    M("clauses cut to three literals", "theorem-1", "reductions.paper:_edges",
+      "in clause:", "in clause[:3]:"),
+    M("clause edges ignore the sign", "theorem-1", "reductions.paper:_edges",
+      "literal_vertex(n, literal)", "literal_vertex(n, abs(literal))"),
+    M("positive gadget keeps its zeros", "finding-2", "reductions.positive:build",
+      "max(c, 1)", "c"),
+    M("pendant paths left out", "finding-2", "reductions.positive:build",
+      "length = n + 1", "length = 0"),
+    M("null trees left out of Γ + K", "finding-3", "reductions.fixed_stripes:build",
+      "inner.gamma + stripes", "inner.gamma + 1"),
+]
+_MAPS = [
+    M("clause hung on every true literal", "theorem-1", "reductions.paper:to_packing",
+      "break", "continue"),
+    M("selector takes the false literal", "theorem-1", "reductions.paper:to_packing",
+      "i if value else -i", "-i if value else i"),
+    M("assignment read from the negative literal", "theorem-1", "reductions.paper:to_assignment",
+      "literal_vertex(n, i)", "literal_vertex(n, -i)"),
+    M("shuffle not undone", "theorem-1", "problems.disguise:Disguise.reveal",
+      "(old[u], old[v])", "(u, v)"),
+    M("model shifted by one variable", "theorem-1", "solvers.formula:_assignment",
+      "i in true", "i - 1 in true"),
+    M("MaxSAT counts a repeated clause once", "finding-1", "solvers.formula:best_assignment",
+      "filter(None, formula.clauses)", "filter(None, set(map(frozenset, formula.clauses)))"),
+]
+_SOLVERS = [
+    M("Algorithm 1 charges the path's last vertex", "theorem-2", "solvers.complete:solve",
+      "path[:-1]", "path if len(path) > 1 else []"),
+    M("Algorithm 1 forgets to spend capacity", "theorem-2", "solvers.complete:solve",
+      "c[v] -= 1  # 15", "pass"),
+    M("Algorithm 1 made quadratic", "complexity", "solvers.complete:solve",
+      "v not in members", "all(v != w for w in members)"),
+    M("knapsack indexes below zero", "lemma-3", "solvers.knapsack:_table",
+      "range(1, min(k, c) + 1)", "range(1, k + 1)"),
+    M("knapsack never gives all k stripes", "lemma-3", "solvers.knapsack:_table",
+      "range(1, min(k, c) + 1)", "range(1, min(k - 1, c) + 1)"),
+    M("knapsack shares in reverse order", "lemma-3", "solvers.knapsack:knapsack",
+      "return value, shares", "return value, shares[::-1]"),
+    M("table gives each stripe the whole capacity", "theorem-4", "solvers.tree_dp:_bottom_up",
+      "tree.capacity[u], k)", "tree.capacity[u] * k, k)"),
+    M("table shares the capacity out per stripe", "finding-7", "solvers.tree_dp:_bottom_up",
+      "tree.capacity[u], k)", "tree.capacity[u] * k // stripes, k)"),
+    M("greedy never displaces a gain", "finding-7", "solvers.tree:_marginal_gains",
+      "offer > kept[0]", "False"),
+    M("greedy takes the smallest gains", "finding-7", "solvers.tree:_shares",
+      "reverse=True", "reverse=False"),
+    M("stripes nested from the last tree", "finding-7", "solvers.hierarchy:Hierarchy.packing",
+      "Packing(trees)", "Packing(trees[::-1])"),
+    M("enumerate leaves one stripe unused", "finding-4", "solvers.enumeration:solve",
+      "for load, tree in trees.items():", "for load, tree in list(trees.items())[:1]:"),
+    M("search never bans an arc", "theorem-1", "solvers.search:solve",
+      "[node.split(*_pick_arc(node, offers)), node]",
+      "[node.split(*_pick_arc(node, offers)), node][1:]"),
+    M("search overdraws capacity by one", "agreement", "solvers.search:_settle",
+      "wanted <= node.spare[u]", "wanted <= node.spare[u] + 1"),
+    M("sat asks for one vertex too many", "agreement", "solvers.sat.encoding:Encoding.require",
+      "self.bound - value", "self.bound - value - 1"),
+    M("arcs to the search parent pruned", "agreement", "solvers.network:_gateways",
+      "u if low[v] >= rank[u] else gateway[u]", "u"),
+    M("flow bound never re-routes", "agreement", "solvers.matching:_augment",
+      "queue += [(w, u) for w in flow[u]]", "pass"),
+]
+_CHECKERS = [
+    M("capacity counted per tree", "checkers", "problems.checker:packing_faults",
+      "        for fault in", "        children = [0] * instance.order\n        for fault in"),
+    M("capacity off by one", "checkers", "problems.checker:packing_faults",
+      "> capacity:", "> capacity + 1:"),
+    M("extra trees accepted", "checkers", "problems.checker:packing_faults",
+      "!= instance.stripes", "< instance.stripes"),
+    M("cycles accepted", "checkers", "problems.checker:_detached", "trail[v] == start", "False"),
+    M("detached subtrees accepted", "checkers", "problems.checker:_detached",
+      "elif trail[v] < 0", "elif False"),
+    M("two parents accepted", "checkers", "problems.checker:_tree_faults",
+      "parent[v] >= 0", "False"),
+    M("negative vertex accepted", "checkers", "problems.checker:_tree_faults",
+      "0 <= u < n and 0 <= v < n", "u < n and v < n"),
+    M("missing edges accepted", "checkers", "problems.checker:_is_edge",
+      " and neighbours[at] == u", ""),
+    M("empty clause counts as true", "checkers", "problems.checker:assignment_faults",
+      "if not any(", "if clause and not any("),
+]
+FAULTS = [*_GADGET, *_MAPS, *_SOLVERS, *_CHECKERS]
+
+HARMLESS = [
+    M("root capacity n + 1", "theorem-1", "reductions.paper:build", "= [n], ", "= [n + 1], "),
+    M("literal capacity m + 1", "theorem-1", "reductions.paper:build", "[m] * (2", "[m + 1] * (2"),
+    M("clause hung on its last true literal", "theorem-1", "reductions.paper:to_packing",
+      "in clause:", "in reversed(clause):"),
+    M("Algorithm 1 lays its paths backwards", "theorem-2", "solvers.complete:solve",
+      "*others]", "*reversed(others)]"),
+    M("knapsack skips its shortcut for ample capacity", "lemma-3", "solvers.knapsack:_table",
+      "elif c < k * d:", "elif True:"),
+    M("greedy displaces equal gains", "finding-7", "solvers.tree:_marginal_gains",
+      "offer > kept[0]", "offer >= kept[0]"),
+]
+# fmt: on

@@ -1,0 +1,35 @@
+"""Swaps a function's code, for the length of a `with` block, for an edited copy."""
+
+import inspect
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pkgutil import resolve_name
+from textwrap import dedent
+from typing import Any
+
+
+@dataclass(frozen=True, slots=True)
+class Mutation:
+    name: str
+    claim: str
+    """The claim whose cases are run against it."""
+    function: str
+    """`module:name`, below `mbrt`."""
+    old: str
+    new: str
+
+    @contextmanager
+    def applied(self) -> Iterator[None]:
+        function = inspect.unwrap(resolve_name(f"mbrt.{self.function}"))
+        source = dedent(inspect.getsource(function))
+        if source.count(self.old) != 1:
+            raise LookupError(f"{self.function} does not hold {self.old!r} exactly once")
+        scope: dict[str, Any] = dict(function.__globals__)
+        exec(compile(source.replace(self.old, self.new), f"<{self.name}>", "exec"), scope)
+        original = function.__code__
+        function.__code__ = inspect.unwrap(scope[function.__name__]).__code__
+        try:
+            yield
+        finally:
+            function.__code__ = original

@@ -1,0 +1,63 @@
+"""A counterexample on disk: all that `mbrt replay` needs, in one file."""
+
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from mbrt.campaigns import subjects
+from mbrt.campaigns.runs.records import Record
+from mbrt.campaigns.runs.store import CASES, Writer
+from mbrt.campaigns.runs.versioned import dump_versioned, load_versioned
+from mbrt.campaigns.settings import Settings
+from mbrt.campaigns.subjects import Subject
+from mbrt.formats.cnf import format_cnf
+from mbrt.formats.graphs.node_link import format_instance
+from mbrt.problems import Formula, Instance
+
+
+@dataclass(frozen=True, slots=True)
+class CaseFile:
+    claim: str
+    check: str
+    message: str
+    subject: Subject
+    settings: Settings
+    origin: str
+    """The case that it was shrunk from."""
+    is_minimal: bool
+    gadget: str = ""
+    """For a formula: the instance file of the gadget that failed, if that is small."""
+    directory: str = ""
+    """With a user's code: where the run took place, which its relative paths start from."""
+
+    def dump(self) -> str:
+        stored = {key: getattr(self, key) for key in self.__slots__}
+        settings = replace(self.settings, families={}, claims=()).to_json()
+        return dump_versioned(
+            "case", stored | {"subject": subjects.to_json(self.subject), "settings": settings}
+        )
+
+
+def case_name(record: Record) -> str:
+    """Where in a run's folder the counterexample shrunk from a record goes."""
+    return f"{CASES}/{record.claim}-{record.case}.case.json"
+
+
+def save_case(writer: Writer, record: Record, case: CaseFile) -> None:
+    """The case file goes last, so that its presence means that all is there."""
+    stem = case_name(record).removesuffix(".case.json")
+    if isinstance(case.subject, Formula):
+        writer.save(f"{stem}.cnf", format_cnf(case.subject))
+    instance = format_instance(case.subject) if isinstance(case.subject, Instance) else case.gadget
+    if instance:
+        writer.save(f"{stem}.instance.json", instance)
+    writer.save(case_name(record), case.dump())
+
+
+def load_case(path: Path) -> CaseFile:
+    def build(stored: dict[str, Any]) -> CaseFile:
+        stored["subject"] = subjects.from_json(stored["subject"])
+        stored["settings"] = Settings.from_json(stored["settings"])
+        return CaseFile(**stored)
+
+    return load_versioned(path, "case", build)

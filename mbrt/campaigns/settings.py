@@ -1,0 +1,73 @@
+"""Everything that decides which cases a run has and how they are judged."""
+
+from dataclasses import asdict, dataclass, field
+from enum import StrEnum
+from typing import Any, Self
+
+Limits = dict[str, int]
+"""A family's count and size bounds. For each of them, more covers more."""
+
+VERIFY = "verify"
+
+
+class Optimum(StrEnum):
+    """Whether a reduction's check goes on to compare the optimum with MaxSAT."""
+
+    SKIP = "skip"
+    BUDGET = "budget"
+    INSIST = "insist"
+
+
+class Role(StrEnum):
+    """What a user's code is; each value is also its flag."""
+
+    SOLVER = "solver"
+    COMMAND = "solver-command"
+    REDUCTION = "reduction"
+
+
+@dataclass(frozen=True, slots=True)
+class UserCode:
+    role: Role
+    target: str
+    """`FILE.py:NAME`, `MODULE:NAME` or a command line."""
+    graphs: str = "any"
+    max_stripes: int | None = None
+    heuristic: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Settings:
+    name: str = VERIFY
+    """`verify`, a preset's name, or a TOML file."""
+    seed: int = 0
+    timeout: float = 600.0
+    """Seconds per case."""
+    claims: tuple[str, ...] = ()
+    families: dict[str, Limits] = field(default_factory=dict)
+    proof_share: float = 0.0
+    conflicts: int = 20_000
+    """The budget of each PySAT run whose answer is optional."""
+    nodes: int = 5_000
+    """The budget of `search` where it gives a second opinion."""
+    doublings: int = 3
+    """How often a growth probe doubles its size."""
+    optimum: Optimum = Optimum.SKIP
+    force: bool = False
+    user: UserCode | None = None
+
+    def to_json(self) -> dict[str, Any]:
+        return asdict(self) | {"claims": list(self.claims)}
+
+    @classmethod
+    def from_json(cls, stored: dict[str, Any]) -> Self:
+        user = stored["user"] and UserCode(
+            **stored["user"] | {"role": Role(stored["user"]["role"])}
+        )
+        typed: dict[str, Any] = {
+            "user": user,
+            "claims": tuple(stored["claims"]),
+            "optimum": Optimum(stored["optimum"]),
+            "timeout": float(stored["timeout"]),
+        }
+        return cls(**stored | typed)

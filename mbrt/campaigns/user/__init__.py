@@ -1,0 +1,1 @@
+"""Users' own solvers and reductions. Whatever goes wrong inside them is their failure."""

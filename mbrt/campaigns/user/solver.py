@@ -1,0 +1,91 @@
+"""Runs a user's solver, as a function or as a program, and judges its answer."""
+
+import json
+import re
+import subprocess
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from tempfile import TemporaryDirectory, TemporaryFile
+from typing import Any
+
+from mbrt.campaigns.checks.optimality import agreed_optimum, is_tiny
+from mbrt.campaigns.settings import Role, UserCode
+from mbrt.campaigns.trial import Backing, Trial
+from mbrt.campaigns.user.loading import guarded, load
+from mbrt.errors import excerpt
+from mbrt.formats.graphs.networkx_graph import to_networkx
+from mbrt.formats.graphs.node_link import format_instance
+from mbrt.formats.packing import ShapeError, judge_trees
+from mbrt.problems import Instance, Packing
+from mbrt.solvers import Goal
+from mbrt.solvers.auto import choose
+
+MAX_OUTPUT = 16 << 20
+
+
+def run_solver(code: UserCode, instance: Instance, trial: Trial) -> Packing:
+    if code.role is Role.COMMAND:
+        trees = _run_command(load(code), instance, trial)
+        return valid_packing(instance, lambda: trees, trial)
+    return run_function(load(code), instance, trial)
+
+
+def run_function(solver: Callable[[Any], object], instance: Instance, trial: Trial) -> Packing:
+    """The solver gets a graph of its own, and is judged on the original whatever it does to it."""
+    graph = to_networkx(instance, spell_out=True)
+    return valid_packing(instance, lambda: solver(graph), trial)
+
+
+def valid_packing(instance: Instance, answer: Callable[[], object], trial: Trial) -> Packing:
+    def judged() -> Packing:  # reading the answer may run the user's generators
+        try:
+            judgement = judge_trees(instance, answer())
+        except ShapeError as error:
+            trial.fail("shape", f"your answer has the wrong shape: {error}")
+        trial.require_none(judgement.faults, "valid-packing", "your packing is invalid")
+        return judgement.packing
+
+    return guarded(judged, trial)
+
+
+def check_answer(instance: Instance, packing: Packing, heuristic: bool, trial: Trial) -> Backing:
+    references = [choose(instance, Goal())[0], *["enumerate"] * is_tiny(instance)]
+    optimum, backing = agreed_optimum(instance, references, trial)
+    message = f"your packing spans {packing.value}, and the optimum is {optimum}"
+    trial.require(packing.value <= optimum, "reference", f"{message}: that is a fault in mbrt")
+    if heuristic:
+        trial.note(value=packing.value)
+        return Backing.WITNESS
+    trial.require(packing.value == optimum, "optimal", message)
+    return Backing.ENGINES if backing is Backing.ONE_ENGINE else backing
+
+
+def _run_command(words: list[str], instance: Instance, trial: Trial) -> object:
+    with TemporaryDirectory() as folder, TemporaryFile() as errors:
+        path = Path(folder, "instance.json")
+        path.write_text(format_instance(instance, spell_out=True), encoding="utf-8")
+        command = [word.replace("{}", str(path)) for word in words]
+        try:
+            program = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=errors)
+        except OSError as error:
+            trial.fail("exception", f"your program did not start: {error.strerror}")
+        with program:
+            assert program.stdout is not None
+            output = program.stdout.read(MAX_OUTPUT + 1)
+            if len(output) > MAX_OUTPUT:
+                program.kill()
+                trial.fail("shape", f"your program printed more than {MAX_OUTPUT:,} bytes")
+        if program.returncode:
+            errors.seek(max(0, errors.seek(0, 2) - 300))
+            said = errors.read().decode(errors="replace").strip().rpartition("\n")[2]
+            trial.fail("exception", f"your program ended with status {program.returncode}: {said}")
+    return _printed_trees(output.decode("utf-8-sig", errors="replace"), trial)
+
+
+def _printed_trees(output: str, trial: Trial) -> object:
+    """The last packing in the output; log lines around it do no harm."""
+    for start in reversed([*re.finditer(r"^[ \t]*\{", output, re.MULTILINE)]):
+        with suppress(ValueError, RecursionError, KeyError):
+            return json.JSONDecoder().raw_decode(output, start.end() - 1)[0]["trees"]
+    return trial.fail("shape", f'your program printed no JSON with "trees": {excerpt(output)}')
