@@ -1,0 +1,3 @@
+from mbrt.cli import main
+
+raise SystemExit(main())

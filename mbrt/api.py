@@ -1,0 +1,164 @@
+"""The public functions. Graphs are `networkx.Graph`s, as docs/api.md describes."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal
+
+from mbrt import solvers
+from mbrt.campaigns.claims import load_claim
+from mbrt.campaigns.judge import judge
+from mbrt.campaigns.settings import Optimum, Settings
+from mbrt.campaigns.trial import Trial
+from mbrt.formats.cnf import parse_cnf
+from mbrt.formats.graphs import Overrides, parse_graph_and_gamma
+from mbrt.formats.graphs.networkx_graph import from_networkx, to_networkx
+from mbrt.formats.packing import judge_trees, named_trees
+from mbrt.formats.text import Text, read_text
+from mbrt.problems import Formula as Formula
+from mbrt.problems import Instance
+from mbrt.reductions import paper
+from mbrt.solvers import tree_dp
+from mbrt.solvers.auto import choose
+
+if TYPE_CHECKING:
+    from networkx import Graph
+
+
+@dataclass(frozen=True, slots=True)
+class Result:
+    """A checked packing. The optimum lies between `value` and `bound`."""
+
+    status: Literal["optimal", "feasible"]
+    value: int
+    bound: int
+    solver: str
+    reached: bool | None
+    """Whether `at_least` can be reached; None if that was not asked, or not decided."""
+    trees: list[list[tuple[Hashable, Hashable]]]
+
+
+@dataclass(frozen=True, slots=True)
+class Verification:
+    """Theorem 1 on one formula. None stands for unknown."""
+
+    status: str
+    """pass, fail or inconclusive"""
+    message: str
+    gamma: int | None
+    satisfiable: bool | None
+    reaches_gamma: bool | None
+    optimum: int | None
+
+
+def read_cnf(path: str | Path, *, force: bool = False) -> Formula:
+    """Read a DIMACS file. `force` accepts fewer clauses than its header declares."""
+    text = read_text(path)
+    formula = parse_cnf(text, force)
+    _warn(text)
+    return formula
+
+
+def read_graph(
+    path: str | Path,
+    *,
+    root: Hashable | None = None,
+    stripes: int | None = None,
+    capacity: int | str | Path = "capacity",
+) -> Graph[Any]:
+    """Read a graph file. `capacity` is a number, an attribute's name, or the `Path` of a table."""
+    text = read_text(path)
+    rule = read_text(capacity) if isinstance(capacity, Path) else capacity
+    instance, gamma = parse_graph_and_gamma(text, Overrides(root, stripes, rule))
+    _warn(text)
+    return to_networkx(instance, gamma)
+
+
+def reduce(formula: Formula) -> Graph[Any]:
+    """The paper's gadget, with its threshold in `graph.graph["gamma"]`.
+
+    >>> reduce(Formula.of([[1, 2], [-1]])).graph
+    {'root': 'r', 'stripes': 1, 'gamma': 7}
+    """
+    gadget = paper.build(formula)
+    return to_networkx(gadget.instance, gadget.gamma)
+
+
+def verify(formula: Formula, *, optimum: bool = False, proof: bool = False) -> Verification:
+    """Check Theorem 1 on a formula, as `mbrt verify` does, but here and with no time-out."""
+    rule = Optimum.INSIST if optimum else Optimum.BUDGET
+    trial = Trial(Settings(optimum=rule, proof_share=float(proof)))
+    outcome = judge(load_claim("theorem-1"), formula, trial)
+    facts = map(outcome.facts.get, ("gamma", "satisfiable", "reaches_gamma", "optimum"))
+    return Verification(outcome.status.value, outcome.message, *facts)
+
+
+def solve(
+    graph: Graph[Any],
+    *,
+    solver: str = "auto",
+    at_least: int | None = None,
+    timeout: float | None = None,
+    root: Hashable | None = None,
+    stripes: int | None = None,
+    capacity: int | str = "capacity",
+) -> Result:
+    """Find an optimal packing or, with `at_least`, decide whether one spans that many.
+
+    >>> import networkx as nx
+    >>> solve(nx.path_graph(3), root=0, stripes=2, capacity=1).trees
+    [[(0, 1), (1, 2)], []]
+    """
+    goal = solvers.Goal.within(timeout, at_least)
+    return solve_instance(from_networkx(graph, Overrides(root, stripes, capacity)), solver, goal)
+
+
+def check(
+    graph: Graph[Any],
+    trees: Iterable[Iterable[Sequence[Hashable]]],
+    *,
+    root: Hashable | None = None,
+    stripes: int | None = None,
+    capacity: int | str = "capacity",
+) -> list[str]:
+    """All that is wrong with a packing; an empty list if it is valid."""
+    return judge_trees(from_networkx(graph, Overrides(root, stripes, capacity)), trees).faults
+
+
+def subtree_values(
+    graph: Graph[Any],
+    *,
+    root: Hashable | None = None,
+    stripes: int | None = None,
+    capacity: int | str = "capacity",
+) -> dict[Hashable, list[int]]:
+    """Theorem 4's table on a tree: `g[v][k]` is what v's subtree spans with k stripes.
+
+    >>> import networkx as nx
+    >>> subtree_values(nx.path_graph(2), root=0, stripes=2, capacity=1)
+    {0: [0, 2, 3], 1: [0, 1, 2]}
+    """
+    instance = from_networkx(graph, Overrides(root, stripes, capacity))
+    return {instance.name(v): g for v, g in tree_dp.subtree_values(instance).items()}
+
+
+def solve_instance(instance: Instance, solver: str, goal: solvers.Goal) -> Result:
+    """What `solve` and the command line share. It is not public."""
+    name = choose(instance, goal)[0] if solver == "auto" else solver
+    solution = solvers.solve(instance, name, goal)
+    return Result(
+        "optimal" if solution.is_optimal else "feasible",
+        solution.value,
+        solution.bound,
+        name,
+        None if goal.at_least is None else solution.reaches(goal.at_least),
+        named_trees(instance, solution.packing),
+    )
+
+
+def _warn(text: Text) -> None:
+    for notice in text.notices:
+        warnings.warn(notice, stacklevel=3)

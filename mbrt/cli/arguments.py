@@ -1,0 +1,221 @@
+"""The command line's grammar. It imports nothing else, so that `--help` is instant."""
+
+from argparse import ArgumentParser, ArgumentTypeError
+from collections.abc import Callable
+
+from mbrt.version import VERSION
+
+_EPILOG = (
+    "Exit status: 0 all is well; 1 a claim is refuted, a regression, or an invalid packing; "
+    "2 bad input or usage; 3 something stayed undecided."
+)
+_GRAPH = "node-link JSON, GraphML, GML, an edge list or a DIMACS graph; - for standard input"
+_FORCE = "accept a CNF with fewer clauses than its header declares"
+_REDUCTION = "test your reduction, given as FILE.py:NAME or MODULE:NAME"
+
+
+def build_parser() -> ArgumentParser:
+    parser = ArgumentParser(
+        "mbrt",
+        description="Verify and solve the Maximum Bounded Rooted-Tree Packing Problem.",
+        epilog=_EPILOG,
+    )
+    parser.add_argument("--version", action="version", version=f"mbrt {VERSION}")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+    for define in (_verify, _campaign, _reduce, _solve, _check, _replay, _report, _draw):
+        job = define.__doc__
+        # Abbreviated flags would break in the release that adds another with the same start.
+        name = define.__name__.lstrip("_")
+        define(
+            commands.add_parser(name, help=job, description=job, epilog=_EPILOG, allow_abbrev=False)
+        )
+    return parser
+
+
+def _verify(parser: ArgumentParser) -> None:
+    """check Theorem 1, in both directions, on DIMACS files"""
+    add = parser.add_argument
+    add("inputs", nargs="+", metavar="CNF", help="files, folders, or - for standard input")
+    add("--optimum", action="store_true", help="insist on comparing the optimum with MaxSAT")
+    add("--force", action="store_true", help=_FORCE)
+    add("--reduction", metavar="CODE", help=_REDUCTION)
+    _run_options(parser, timeout="600")
+
+
+def _campaign(parser: ArgumentParser) -> None:
+    """check every claim of the paper, or your own code, on generated cases"""
+    add = parser.add_argument
+    add(
+        "preset",
+        nargs="?",
+        default="standard",
+        help="quick, standard (default), exhaustive, or a TOML file",
+    )
+    add("--seed", type=_whole(0), metavar="N", help="of the random cases (default: the preset's)")
+    add("--claim", action="append", metavar="ID", help="check only this claim; may be repeated")
+    add(
+        "--shard",
+        type=_shard,
+        default=(1, 1),
+        metavar="I/N",
+        help="run the I-th of N parts, from 1",
+    )
+    add("--scheduler", metavar="ADDRESS", help="run the cases on a Dask cluster")
+    _run_options(parser, timeout="the preset's")
+    group = parser.add_argument_group("your own code, tested in place of the claims")
+    _user_code(group.add_mutually_exclusive_group().add_argument)
+    add = group.add_argument
+    add(
+        "--graphs",
+        choices=("tree", "complete", "any"),
+        help="what your solver handles (default: any)",
+    )
+    add("--max-stripes", type=_whole(1), metavar="K", help="the most stripes that it handles")
+    add("--heuristic", action="store_true", help="ask for valid packings only, and report the gap")
+
+
+def _reduce(parser: ArgumentParser) -> None:
+    """write a formula's gadget as an instance file"""
+    add = parser.add_argument
+    add("cnf", metavar="CNF", help="a DIMACS file, or - for standard input")
+    add("-o", "--output", metavar="FILE", help="default: standard output")
+    add(
+        "--gadget", default="paper", metavar="NAME", help="paper (default), positive or two-stripes"
+    )
+    add("--force", action="store_true", help=_FORCE)
+
+
+def _solve(parser: ArgumentParser) -> None:
+    """find a checked, optimal packing of a graph"""
+    add = parser.add_argument
+    add("graph", metavar="GRAPH", help=_GRAPH)
+    add(
+        "--solver",
+        default="auto",
+        metavar="NAME",
+        help="auto (default), enumerate, search, sat, mip, complete, tree-dp or tree",
+    )
+    add("--at-least", type=_whole(0), metavar="N", help="only decide whether N can be reached")
+    add("--timeout", type=_seconds, metavar="S", help="then give the best packing, with a bound")
+    add("-o", "--output", metavar="PACKING", help="write the packing to this file")
+    _graph_options(parser)
+    _json_option(parser)
+
+
+def _check(parser: ArgumentParser) -> None:
+    """check anyone's packing, and name what is wrong with it"""
+    parser.add_argument("graph", metavar="GRAPH", help=_GRAPH)
+    parser.add_argument("packing", metavar="PACKING", help='JSON with "trees"')
+    _graph_options(parser)
+    _json_option(parser)
+
+
+def _replay(parser: ArgumentParser) -> None:
+    """rerun a saved counterexample; this runs the code that the case names"""
+    parser.add_argument("case", metavar="CASE", help="a .case.json file from a run's cases folder")
+    parser.add_argument("--timeout", type=_seconds, metavar="S", help="default: the run's")
+    _json_option(parser)
+    group = parser.add_argument_group("code to test in place of the case's own")
+    _user_code(group.add_mutually_exclusive_group().add_argument)
+
+
+def _report(parser: ArgumentParser) -> None:
+    """merge and render stored runs"""
+    add = parser.add_argument
+    add("runs", nargs="+", metavar="RUN", help="a run's folder, or the folders of its shards")
+    add(
+        "--format",
+        choices=("terminal", "markdown", "csv", "latex", "html"),
+        help="default: by the ending of --output, else terminal",
+    )
+    add("--table", metavar="NAME", help="only this table, such as coverage, growth or faults")
+    add("-o", "--output", metavar="FILE", help="default: standard output")
+    add("--out", metavar="DIR", help="store the merged run, with its reports")
+    add("--overwrite", action="store_true", help="replace the run in --out")
+    _result_options(parser)
+
+
+def _draw(parser: ArgumentParser) -> None:
+    """draw a gadget, or a graph with its packing"""
+    add = parser.add_argument
+    add("graph", metavar="FILE", help="a CNF, a graph or a saved case")
+    add("-o", "--output", required=True, metavar="PICTURE", help="a .svg or .png file")
+    add("--packing", metavar="FILE", help="the packing to show (default: an optimal one)")
+    _graph_options(parser)
+
+
+def _run_options(parser: ArgumentParser, timeout: str) -> None:
+    add = parser.add_argument
+    add("--proof", action="store_true", help='back every "no" with a checked DRAT proof')
+    add("--out", metavar="DIR", help="the run's folder (default: a new one under reports/)")
+    again = parser.add_mutually_exclusive_group().add_argument
+    again("--resume", action="store_true", help="finish the run in --out")
+    again("--overwrite", action="store_true", help="replace the run in --out")
+    add(
+        "--jobs", type=_whole(1, 1024), metavar="N", help="worker processes (default: one per core)"
+    )
+    add("--timeout", type=_seconds, metavar="S", help=f"for each case (default: {timeout})")
+    _result_options(parser)
+
+
+def _result_options(parser: ArgumentParser) -> None:
+    parser.add_argument("--junit", metavar="FILE", help="write JUnit XML")
+    parser.add_argument("--baseline", metavar="RUN", help="fail on a regression against this run")
+    _json_option(parser)
+
+
+def _graph_options(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--root", metavar="VERTEX", help="default: the file's")
+    add("--stripes", type=_whole(1), metavar="K", help="default: the file's, else 1")
+    add(
+        "--capacity",
+        default="capacity",
+        metavar="C",
+        help="a number, an attribute's name, or a CSV of vertex and capacity",
+    )
+
+
+def _user_code(add: Callable[..., object]) -> None:
+    add(
+        "--solver",
+        metavar="CODE",
+        help="test your f(graph) -> trees, as FILE.py:NAME or MODULE:NAME",
+    )
+    add(
+        "--solver-command",
+        metavar="'PROGRAM {}'",
+        help="test a program that reads the instance {} and prints a packing",
+    )
+    add("--reduction", metavar="CODE", help=_REDUCTION)
+
+
+def _json_option(parser: ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print one JSON document")
+
+
+def _whole(least: int, most: int = 2**63) -> Callable[[str], int]:
+    def parse(text: str) -> int:
+        if not (text.isdecimal() and len(text) < 30 and least <= int(text) <= most):
+            raise ArgumentTypeError(f"{text!r} is not a whole number from {least} to {most:,}")
+        return int(text)
+
+    return parse
+
+
+def _seconds(text: str) -> float:
+    try:
+        if 0 < float(text) < float("inf"):
+            return float(text)
+    except ValueError:
+        pass
+    raise ArgumentTypeError(f"{text!r} is not a positive number of seconds")
+
+
+def _shard(text: str) -> tuple[int, int]:
+    index, _, count = text.partition("/")
+    try:
+        shards = _whole(1, 10_000)(count)
+        return _whole(1, shards)(index), shards
+    except ArgumentTypeError:
+        raise ArgumentTypeError(f"{text!r} is not I/N with 1 ≤ I ≤ N ≤ 10,000") from None

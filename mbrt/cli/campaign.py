@@ -1,0 +1,41 @@
+from argparse import Namespace
+from dataclasses import replace
+
+from mbrt.campaigns.claims import CLAIMS
+from mbrt.campaigns.configuration import load_settings
+from mbrt.campaigns.settings import Role, UserCode
+from mbrt.cli.running import run_and_report, user_code
+from mbrt.errors import ExitStatus, InputError, unknown
+
+
+def run(args: Namespace) -> ExitStatus:
+    settings = load_settings(args.preset)
+    for claim in args.claim or ():
+        if claim not in CLAIMS:
+            raise InputError(unknown("claim", claim, CLAIMS))
+    code, flags = _code(args)
+    settings = replace(
+        settings,
+        seed=settings.seed if args.seed is None else args.seed,
+        claims=tuple(sorted(set(args.claim or settings.claims))),
+        user=code,
+    )
+    flags += [word for claim in args.claim or () for word in ("--claim", claim)]
+    command = ["campaign", args.preset, "--seed", str(settings.seed), *flags]
+    return run_and_report(args, settings, command)
+
+
+def _code(args: Namespace) -> tuple[UserCode | None, list[str]]:
+    """The user's code with what it handles, and the flags that say so."""
+    code = user_code(args)
+    flags = ["--graphs", args.graphs] if args.graphs else []
+    flags += ["--max-stripes", str(args.max_stripes)] if args.max_stripes else []
+    flags += ["--heuristic"] * args.heuristic
+    if flags and (code is None or code.role is Role.REDUCTION):
+        raise InputError(f"{flags[0]} goes with --solver or --solver-command")
+    if code is None:
+        return None, []
+    if args.claim:
+        raise InputError(f"--{code.role} tests your code alone, so it does not go with --claim")
+    code = UserCode(code.role, code.target, args.graphs or "any", args.max_stripes, args.heuristic)
+    return code, [f"--{code.role}", code.target, *flags]

@@ -1,0 +1,44 @@
+import re
+from argparse import Namespace
+from pathlib import Path
+
+from mbrt.campaigns.runs.case_file import load_case
+from mbrt.cli.console import say, show_notices
+from mbrt.cli.graph_input import load_graph
+from mbrt.errors import ExitStatus, InputError
+from mbrt.formats.cnf import parse_cnf
+from mbrt.formats.packing import judge_file
+from mbrt.formats.text import Text, read_text, write_bytes
+from mbrt.problems import Instance
+from mbrt.reductions import paper
+from mbrt.reporting.picture import draw, draw_case, require_drawable
+
+
+def run(args: Namespace) -> ExitStatus:
+    kind = Path(args.output).suffix.lower().lstrip(".")
+    if kind not in ("svg", "png"):
+        raise InputError("a picture's name must end in .svg or .png", args.output)
+    text = read_text(args.graph)
+    if re.match(r'\s*\{\s*"mbrt"\s*:', text.content):
+        write_bytes(args.output, draw_case(load_case(Path(args.graph)), kind))
+        return ExitStatus.WELL
+
+    instance, gamma = _gadget(text) if _is_formula(text) else load_graph(text, args)
+    require_drawable(instance, text.source)
+    judgement = judge_file(instance, read_text(args.packing)) if args.packing else None
+    if judgement and judgement.faults:
+        say(f"{args.packing}: invalid packing: {judgement.faults[0]}")
+        return ExitStatus.REFUTED
+    write_bytes(args.output, draw(instance, kind, judgement.packing if judgement else None, gamma))
+    return ExitStatus.WELL
+
+
+def _is_formula(text: Text) -> bool:
+    header = re.search(r"^[ \t]*p\s+cnf\s+\d", text.content, re.IGNORECASE | re.MULTILINE)
+    return bool(header) or (".cnf" in Path(text.source).suffixes and "{" not in text.content)
+
+
+def _gadget(text: Text) -> tuple[Instance, int]:
+    gadget = paper.build(parse_cnf(text))
+    show_notices(text)
+    return gadget.instance, gadget.gamma

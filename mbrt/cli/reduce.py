@@ -1,0 +1,27 @@
+import sys
+from argparse import Namespace
+
+from mbrt.cli.console import say, show_notices
+from mbrt.cli.graph_input import protect_inputs
+from mbrt.errors import ExitStatus, InputError, unknown
+from mbrt.formats.cnf import parse_cnf
+from mbrt.formats.graphs.node_link import format_instance
+from mbrt.formats.text import STDIN, read_text, write_text
+from mbrt.reductions import REDUCTIONS
+
+
+def run(args: Namespace) -> ExitStatus:
+    if args.gadget not in REDUCTIONS:
+        raise InputError(unknown("gadget", args.gadget, REDUCTIONS))
+    protect_inputs(args.output, args.cnf)
+    text = read_text(args.cnf)
+    gadget = REDUCTIONS[args.gadget](parse_cnf(text, args.force))
+    show_notices(text)
+    instance = gadget.instance
+    content = format_instance(instance, gadget.gamma)
+    if args.output in (None, STDIN):
+        sys.stdout.write(content)
+    else:
+        write_text(args.output, content)
+        say(f"{instance.order:,} vertices, {instance.edge_count:,} edges, Γ = {gadget.gamma}")
+    return ExitStatus.WELL

@@ -1,0 +1,46 @@
+from argparse import Namespace
+from dataclasses import replace
+from pathlib import Path
+
+from mbrt.campaigns.counterexamples import replay, replay_directory
+from mbrt.campaigns.runs.case_file import load_case
+from mbrt.campaigns.settings import Role
+from mbrt.campaigns.subjects import describe
+from mbrt.campaigns.trial import Status
+from mbrt.cli.console import print_json, say
+from mbrt.cli.running import user_code
+from mbrt.errors import ExitStatus, InputError
+from mbrt.reporting.tables import printable
+
+_EXITS = {
+    Status.PASS: ExitStatus.WELL,
+    Status.FAIL: ExitStatus.REFUTED,
+    Status.INVALID: ExitStatus.BAD_INPUT,
+    Status.INCONCLUSIVE: ExitStatus.UNDECIDED,
+}
+
+
+def run(args: Namespace) -> ExitStatus:
+    case = load_case(Path(args.case))
+    code = case.settings.user
+    if other := user_code(args):
+        if code is None or (code.role is Role.REDUCTION) != (other.role is Role.REDUCTION):
+            raise InputError(f"is not a case for --{other.role}", args.case)
+        code, case = (
+            replace(code, role=other.role, target=other.target),
+            replace(case, directory=""),
+        )
+    timeout = args.timeout or case.settings.timeout
+    case = replace(case, settings=replace(case.settings, user=code, timeout=timeout))
+    if code:
+        say(f"running {code.target} in {replay_directory(case)}")
+
+    outcome = replay(case)
+    if args.json:
+        keys = ("status", "check", "message")
+        print_json({"claim": case.claim} | {key: getattr(outcome, key) for key in keys})
+    else:
+        detail = f", check “{outcome.check}”: {outcome.message}" if outcome.check else ""
+        print(printable(f"{case.claim} on {describe(case.subject)}"))
+        print(printable(f"{outcome.status}{detail}"))
+    return _EXITS[outcome.status]

@@ -1,0 +1,64 @@
+import json
+from argparse import Namespace
+from collections.abc import Callable
+from pathlib import Path
+
+from mbrt.campaigns.runs.merge import copy_run, merge
+from mbrt.campaigns.runs.store import Mode
+from mbrt.campaigns.runs.summary import summarise
+from mbrt.cli.console import say
+from mbrt.cli.running import load_baseline, write_junit
+from mbrt.errors import ExitStatus, InputError, unknown
+from mbrt.formats.text import write_text
+from mbrt.reporting import documents, tables
+from mbrt.reporting.content import Report
+from mbrt.reporting.page import case_pictures, page
+from mbrt.reporting.publish import publish
+
+_SUFFIXES = {".md": "markdown", ".csv": "csv", ".tex": "latex", ".html": "html"}
+_DOCUMENTS: dict[str, Callable[[Report], str]] = {
+    "terminal": lambda report: documents.terminal(report, details=True),
+    "markdown": documents.markdown,
+    "csv": lambda report: tables.as_csv(report.verdicts()[0]),
+    "latex": documents.latex,
+    "html": lambda report: page(report, case_pictures(report)),
+}
+_TABLES = {
+    "terminal": tables.as_terminal,
+    "markdown": tables.as_markdown,
+    "csv": tables.as_csv,
+    "latex": tables.as_latex,
+}
+
+
+def run(args: Namespace) -> ExitStatus:
+    baseline = load_baseline(args)
+    stored = merge([Path(folder) for folder in args.runs])
+    if args.out:
+        stored = copy_run(stored, Path(args.out), Mode.OVERWRITE if args.overwrite else Mode.REFUSE)
+    summary = summarise(stored)
+    report = Report(summary, baseline.changes(stored, summary) if baseline else None)
+    for warning in report.warnings:
+        say(f"warning: {warning}")
+    write_junit(args, report)
+    if args.out:
+        publish(report, Path(args.out))
+    if args.output:
+        write_text(args.output, _render(report, args) + "\n")
+    else:
+        print(_render(report, args))
+    return report.exit_status
+
+
+def _render(report: Report, args: Namespace) -> str:
+    if args.json:
+        return json.dumps(documents.json_document(report, report.summary.cases), indent=1)
+    kind = args.format or _SUFFIXES.get(Path(args.output or "").suffix.lower(), "terminal")
+    if args.table is None:
+        return _DOCUMENTS[kind](report)
+    known = {table.key: table for table in (*report.verdicts(), *report.details())}
+    if args.table not in known:
+        raise InputError(unknown("table for this run:", args.table, known))
+    if kind not in _TABLES:
+        raise InputError("the HTML page holds all tables, so it does not go with --table")
+    return _TABLES[kind](known[args.table])

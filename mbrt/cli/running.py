@@ -1,0 +1,111 @@
+"""What `verify`, `campaign` and `report` share: running with a progress bar, and reporting."""
+
+import os
+import signal
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+from contextlib import ExitStack
+from dataclasses import replace
+from pathlib import Path
+
+from mbrt.campaigns.inputs import Input
+from mbrt.campaigns.runner import Finished, Job, Progress, execute
+from mbrt.campaigns.runs.baseline import Baseline
+from mbrt.campaigns.runs.store import Mode, open_run
+from mbrt.campaigns.settings import Role, Settings, UserCode
+from mbrt.campaigns.trial import Status
+from mbrt.cli.console import print_json, say
+from mbrt.errors import ExitStatus, InputError
+from mbrt.formats.text import write_text
+from mbrt.reporting import documents, views
+from mbrt.reporting.content import Report
+from mbrt.reporting.publish import publish
+
+
+def run_and_report(
+    args: Namespace, settings: Settings, command: list[str], inputs: Sequence[Input] = ()
+) -> ExitStatus:
+    if args.resume and not args.out:
+        raise InputError("--resume needs the run's folder in --out")
+    if args.proof:
+        settings, command = replace(settings, proof_share=1.0), [*command, "--proof"]
+    if args.timeout:
+        settings = replace(settings, timeout=args.timeout)
+        command = [*command, "--timeout", f"{args.timeout:g}"]
+    baseline = load_baseline(args)
+    job = Job(
+        Path(args.out) if args.out else None,
+        Mode.RESUME if args.resume else Mode.OVERWRITE if args.overwrite else Mode.REFUSE,
+        args.jobs or _cores(),
+        inputs,
+        getattr(args, "shard", (1, 1)),
+        getattr(args, "scheduler", None),
+        command,
+    )
+    finished = _execute(settings, job)
+    folder, summary = finished.run.folders[0], finished.summary
+    for _, warnings in views.noted(summary, "warnings"):
+        for warning in warnings:
+            say(f"warning: {warning}")
+    for record in summary.claims[0].named if inputs else ():
+        if record.status is Status.INVALID:
+            say(f"error: {record.message}")
+
+    report = Report(summary, baseline.changes(finished.run, summary) if baseline else None)
+    try:  # a closed pipe must not cost the reports, nor a full disk the verdict
+        if args.json:
+            print_json(documents.json_document(report, finished.reused) | {"run": str(folder)})
+        else:
+            print(documents.terminal(report), flush=True)
+    finally:
+        write_junit(args, report)
+        publish(report, folder)
+    reused = f"; {views.counted(finished.reused, 'case')} reused" if finished.reused else ""
+    say(f"report.md and report.html are in {folder}{reused}")
+    return report.exit_status
+
+
+def load_baseline(args: Namespace) -> Baseline | None:
+    return None if args.baseline is None else Baseline(open_run(Path(args.baseline)))
+
+
+def write_junit(args: Namespace, report: Report) -> None:
+    if args.junit:
+        from mbrt.reporting.junit import junit
+
+        write_text(args.junit, junit(report))
+
+
+def user_code(args: Namespace) -> UserCode | None:
+    """An empty value, as from an unset shell variable, is an error and not "no code"."""
+    for role in Role:
+        if (target := getattr(args, role.replace("-", "_"), None)) is not None:
+            return UserCode(role, target)
+    return None
+
+
+def _execute(settings: Settings, job: Job) -> Finished:
+    folders: list[Path] = []
+    with ExitStack() as stack:
+
+        def start(folder: Path, cases: int) -> Progress:
+            folders.append(folder)
+            if not sys.stderr.isatty():
+                return lambda _: None
+            from tqdm import tqdm
+
+            return stack.enter_context(tqdm(total=cases, unit=" cases", leave=False)).update
+
+        previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
+        stack.callback(signal.signal, signal.SIGTERM, previous)
+        try:
+            return execute(settings, job, start)
+        except KeyboardInterrupt as interrupt:
+            for folder in folders:
+                interrupt.add_note(f"To go on, repeat the command with --out {folder} --resume")
+            raise
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

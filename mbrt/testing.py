@@ -1,0 +1,133 @@
+"""Hypothesis strategies and assertions, for testing your solver or reduction under pytest.
+
+@given(mbrt.testing.trees())
+def test_my_solver(graph):
+    mbrt.testing.assert_solves(my_solver, graph)
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from itertools import combinations
+from typing import TYPE_CHECKING, Any
+
+from hypothesis import strategies as st
+
+from mbrt.campaigns.checks.reduction import check_reduction
+from mbrt.campaigns.settings import Settings
+from mbrt.campaigns.subjects import Subject, describe
+from mbrt.campaigns.trial import Trial, Verdict
+from mbrt.campaigns.user.reduction import build_gadget
+from mbrt.campaigns.user.solver import check_answer, run_function, valid_packing
+from mbrt.formats.graphs.networkx_graph import from_networkx, to_networkx
+from mbrt.problems import Formula, Instance
+
+if TYPE_CHECKING:
+    from networkx import Graph
+
+__all__ = [
+    "assert_optimal",
+    "assert_reduces",
+    "assert_solves",
+    "assert_valid",
+    "complete_graphs",
+    "formulas",
+    "graphs",
+    "trees",
+]
+
+_Edges = st.SearchStrategy[list[tuple[int, int]]] | None
+
+
+def formulas(*, max_variables: int = 6, max_clauses: int = 24) -> st.SearchStrategy[Formula]:
+    """CNFs of mixed widths, with repeated literals, empty clauses and unused variables."""
+
+    def over(n: int) -> st.SearchStrategy[Formula]:
+        literals = st.sampled_from([sign * v for v in range(1, n + 1) for sign in (1, -1)])
+        widths = st.sampled_from([1, 2, 3] * 12 + [0, 4, 5])
+        clause = widths.flatmap(lambda width: st.tuples(*[literals] * width))
+        counts = st.integers(0, max_clauses)
+        return counts.flatmap(lambda m: st.tuples(*[clause] * m)).map(lambda c: Formula(n, c))
+
+    return st.integers(1, max_variables).flatmap(over)
+
+
+def trees(*, max_vertices: int = 40, max_stripes: int = 4) -> st.SearchStrategy[Graph[Any]]:
+    """Trees of any shape, from paths to stars."""
+
+    def edges(n: int) -> _Edges:
+        parents = st.one_of(
+            st.tuples(*(st.integers(0, v) for v in range(n - 1))),
+            st.tuples(*(st.integers(max(0, v - 1), v) for v in range(n - 1))),
+            st.tuples(*(st.integers(0, min(v, 1)) for v in range(n - 1))),
+        )
+        return parents.map(lambda above: [(u, v) for v, u in enumerate(above, 1)])
+
+    return _instances(edges, max_vertices, max_stripes)
+
+
+def complete_graphs(
+    *, max_vertices: int = 12, max_stripes: int = 4
+) -> st.SearchStrategy[Graph[Any]]:
+    return _instances(lambda _: None, max_vertices, max_stripes)
+
+
+def graphs(*, max_vertices: int = 7, max_stripes: int = 3) -> st.SearchStrategy[Graph[Any]]:
+    """Any graphs, cyclic and disconnected ones included."""
+
+    def edges(n: int) -> _Edges:
+        pairs = list(combinations(range(n), 2))
+        chosen = st.tuples(*[st.booleans()] * len(pairs))
+        return chosen.map(lambda flags: [pair for pair, on in zip(pairs, flags, strict=True) if on])
+
+    return _instances(edges, max_vertices, max_stripes)
+
+
+def assert_valid(graph: Graph[Any], trees: object) -> None:
+    """The trees are a packing of the graph."""
+    instance = from_networkx(graph)
+    with _asserting(instance) as trial:
+        valid_packing(instance, lambda: trees, trial)
+
+
+def assert_optimal(graph: Graph[Any], trees: object) -> None:
+    """The trees are a packing of the graph, and none spans more."""
+    assert_solves(lambda _: trees, graph)
+
+
+def assert_solves(
+    solver: Callable[[Graph[Any]], object], graph: Graph[Any], *, heuristic: bool = False
+) -> None:
+    """On a copy of the graph, the solver returns an optimal packing; a heuristic, a valid one."""
+    instance = from_networkx(graph)
+    with _asserting(instance) as trial:
+        check_answer(instance, run_function(solver, instance, trial), heuristic, trial)
+
+
+def assert_reduces(reduction: object, formula: Formula) -> None:
+    """The reduction's instance reaches its gamma exactly when the formula is satisfiable."""
+    with _asserting(formula) as trial:
+        check_reduction(formula, build_gadget(reduction, formula, trial), trial)
+
+
+@st.composite
+def _instances(
+    draw: st.DrawFn, shape: Callable[[int], _Edges], max_vertices: int, max_stripes: int
+) -> Graph[Any]:
+    n, stripes = draw(st.integers(1, max_vertices)), draw(st.integers(1, max_stripes))
+    most = stripes * draw(st.sampled_from([1, 2, n]))
+    capacity = draw(st.tuples(*[st.integers(1, most) | st.integers(0, 2)] * n))
+    root, edges = draw(st.integers(0, n - 1)), shape(n)
+    if edges is None:
+        return to_networkx(Instance(capacity, None, root, stripes), spell_out=True)
+    return to_networkx(Instance.of(capacity, draw(edges), root, stripes))
+
+
+@contextmanager
+def _asserting(subject: Subject) -> Iterator[Trial]:
+    """An undecided check fails too: unknown is never a pass."""
+    try:
+        yield Trial(Settings())
+    except Verdict as verdict:
+        raise AssertionError(f"{verdict} [{describe(subject)}]") from verdict.__context__
