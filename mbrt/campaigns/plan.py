@@ -10,7 +10,7 @@ from mbrt.campaigns.families import FAMILIES
 from mbrt.campaigns.families.base import Cases, chained, listed
 from mbrt.campaigns.inputs import Input
 from mbrt.campaigns.runs.manifest import MAX_CASES, ClaimEntry, FamilyEntry
-from mbrt.campaigns.settings import Role, Settings
+from mbrt.campaigns.settings import Limits, Role, Settings, UserCode
 from mbrt.campaigns.subjects import Subject
 from mbrt.formats import limits as input_limits
 from mbrt.formats.cnf import parse_cnf
@@ -71,16 +71,24 @@ def claim_blocks(claim: Claim, settings: Settings) -> list[Block]:
 def _family_blocks(claim: Claim, settings: Settings) -> Iterator[Block]:
     user = settings.user
     kinds = _GRAPH_KINDS[user.graphs] if user and claim.id == "user-solver" else claim.kinds
-    ceilings = {"stripes": user.max_stripes} if user and user.max_stripes else claim.ceilings
     for name, family in FAMILIES.items():
         if family.kind not in kinds or name not in settings.families:
             continue
-        limits = dict(settings.families[name])
-        if "count" in limits:
-            limits["count"] = math.ceil(limits["count"] * claim.weight)
-        limits |= {key: min(limits[key], most) for key, most in ceilings.items() if key in limits}
+        limits = _limits(settings.families[name], claim, user)
         cases = family.cases(limits, f"{settings.seed}/{claim.id}/{name}")
         if cases.count:
             method = "exhaustive" if family.is_exhaustive else "random"
             coverage = family.coverage.format(**limits)
             yield Block(FamilyEntry(name, method, coverage, cases.count, limits), cases)
+
+
+def _limits(given: Limits, claim: Claim, user: UserCode | None) -> Limits:
+    """A program costs a process for each case, so it gets fewer of them."""
+    is_program = user is not None and user.role is Role.COMMAND
+    ceilings = {"stripes": user.max_stripes} if user and user.max_stripes else claim.ceilings
+    limits = {key: min(value, ceilings.get(key, value)) for key, value in given.items()}
+    if "count" in limits:
+        limits["count"] = math.ceil(limits["count"] * claim.weight / (4 if is_program else 1))
+    elif is_program:
+        limits["vertices"] = max(1, limits["vertices"] - 1)
+    return limits

@@ -7,8 +7,6 @@ from typing import Any, Self
 Limits = dict[str, int]
 """A family's count and size bounds. For each of them, more covers more."""
 
-VERIFY = "verify"
-
 
 class Optimum(StrEnum):
     """Whether a reduction's check goes on to compare the optimum with MaxSAT."""
@@ -38,7 +36,7 @@ class UserCode:
 
 @dataclass(frozen=True, slots=True)
 class Settings:
-    name: str = VERIFY
+    name: str = "verify"
     """`verify`, a preset's name, or a TOML file."""
     seed: int = 0
     timeout: float = 600.0

@@ -1,7 +1,11 @@
 """Results go to standard output; progress, warnings and errors go to standard error."""
 
 import json
+import signal
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
 
 from mbrt.formats.text import Text
 from mbrt.reporting.tables import printable
@@ -14,6 +18,15 @@ def say(message: str) -> None:
 def show_notices(text: Text) -> None:
     for notice in text.notices:
         say(f"warning: {notice}")
+
+
+@contextmanager
+def handling(number: signal.Signals, handler: Any) -> Iterator[None]:
+    previous = signal.signal(number, handler)
+    try:
+        yield
+    finally:
+        signal.signal(number, previous)
 
 
 def print_json(document: object) -> None:

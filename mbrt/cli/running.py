@@ -15,7 +15,7 @@ from mbrt.campaigns.runs.baseline import Baseline
 from mbrt.campaigns.runs.store import Mode, open_run
 from mbrt.campaigns.settings import Role, Settings, UserCode
 from mbrt.campaigns.trial import Status
-from mbrt.cli.console import print_json, say
+from mbrt.cli.console import handling, print_json, say
 from mbrt.errors import ExitStatus, InputError
 from mbrt.formats.text import write_text
 from mbrt.reporting import documents, views
@@ -60,7 +60,9 @@ def run_and_report(
             print(documents.terminal(report), flush=True)
     finally:
         write_junit(args, report)
-        publish(report, folder)
+        pictures = publish(report, folder)
+    for picture in pictures:
+        say(f"the saved case is drawn in {picture}")
     reused = f"; {views.counted(finished.reused, 'case')} reused" if finished.reused else ""
     say(f"report.md and report.html are in {folder}{reused}")
     return report.exit_status
@@ -97,8 +99,8 @@ def _execute(settings: Settings, job: Job) -> Finished:
 
             return stack.enter_context(tqdm(total=cases, unit=" cases", leave=False)).update
 
-        previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
-        stack.callback(signal.signal, signal.SIGTERM, previous)
+        for number in (signal.SIGINT, signal.SIGTERM):
+            stack.enter_context(handling(number, signal.default_int_handler))
         try:
             return execute(settings, job, start)
         except KeyboardInterrupt as interrupt:

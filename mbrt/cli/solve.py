@@ -1,8 +1,9 @@
 import json
+import signal
 from argparse import Namespace
 
 from mbrt.api import Result, solve_instance
-from mbrt.cli.console import say
+from mbrt.cli.console import handling, say
 from mbrt.cli.graph_input import load_graph, protect_inputs
 from mbrt.errors import ExitStatus, UnsupportedGraphError
 from mbrt.formats.text import read_text, write_text
@@ -22,7 +23,8 @@ def run(args: Namespace) -> ExitStatus:
         if solver == "auto":
             solver, reason = choose(instance, goal)
             say(f"auto picked `{solver}`: {reason}")
-        result = solve_instance(instance, solver, goal)
+        with handling(signal.SIGINT, signal.SIG_DFL):  # HiGHS would make Ctrl-C wait
+            result = solve_instance(instance, solver, goal)
     except UnsupportedGraphError as error:
         raise text.error(error.cause) from None
 

@@ -18,7 +18,7 @@ COMPRESSED_SUFFIXES = (".gz", ".bz2", ".xz", ".lzma")
 _COMPRESSIONS = {
     rb"\x1f\x8b": "gzip",
     rb"BZh[1-9](1AY&SY|\x17rE8P)": "bz2",
-    rb"\xfd7zXZ\x00|\x5d\x00\x00..[\x00-\x7f](\xff{8}|....\x00{4})": "lzma",
+    rb"\xfd7zXZ\x00|\x5d\x00\x00..(\xff{8}|....\x00{4})": "lzma",
 }
 _UNREADABLE = {
     rb"PK\x03\x04": "a zip archive or a spreadsheet; unpack it, or save it as CSV",
@@ -31,6 +31,9 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
+}
+_WINDOWS_1252 = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", "backslashreplace") for byte in range(128, 256)
 }
 _MAX_LAYERS = 3
 
@@ -96,8 +99,8 @@ def decode(data: bytes, source: str) -> Text:
         line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
         if encoding not in (None, "utf-8-sig"):
             raise text.error(f"is not valid {encoding}", line) from None
-        content = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="backslashreplace")
-        text.notice("is not UTF-8, so it was read as Windows-1252", line)
+        content = data.decode(errors="surrogateescape").translate(_WINDOWS_1252)
+        text.notice("bytes that are not UTF-8 were read as Windows-1252", line)
     content = content.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "")
     text.content = content.rstrip("\x1a")  # DOS marked the end of a file with Ctrl-Z
     if "\0" in text.content:

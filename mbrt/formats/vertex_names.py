@@ -13,7 +13,7 @@ class VertexIndex:
         """The vertex of this name, or else the only one that is spelt like it."""
         if (v := self.find_exact(name)) is not None:
             return v
-        alike = self._by_spelling.get(_spelling(freeze(name)), [])
+        alike = self._by_spelling.get(spelling(freeze(name)), [])
         return alike[0] if len(alike) == 1 else None
 
     def find_exact(self, name: object) -> int | None:
@@ -29,7 +29,7 @@ class VertexIndex:
     def _by_spelling(self) -> dict[str, list[int]]:
         spellings: dict[str, list[int]] = {}
         for name, v in self.exact.items():
-            spellings.setdefault(_spelling(name), []).append(v)
+            spellings.setdefault(spelling(name), []).append(v)
         return spellings
 
 
@@ -38,5 +38,6 @@ def freeze(name: object) -> object:
     return tuple(map(freeze, name)) if isinstance(name, list) else name
 
 
-def _spelling(name: object) -> str:
+def spelling(name: object) -> str:
+    """The same for 1 and "1", and for an accent composed or not."""
     return unicodedata.normalize("NFC", str(name))

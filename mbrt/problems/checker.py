@@ -1,7 +1,8 @@
 """The checkers that every answer must pass. Each yields what is wrong; silence means valid."""
 
+from array import array
 from bisect import bisect_left
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, MutableSequence, Sequence
 
 from mbrt.problems.formula import Assignment, Formula, is_true
 from mbrt.problems.instance import Instance
@@ -25,7 +26,7 @@ def packing_faults(instance: Instance, packing: Packing) -> Iterator[str]:
     """
     if len(packing.trees) != instance.stripes:
         yield f"{len(packing.trees)} trees for {instance.stripes} stripes"
-    children = [0] * instance.order
+    children = array("i", [0]) * instance.order
     for k, tree in enumerate(packing.trees, 1):
         for fault in _tree_faults(instance, tree, children):
             yield f"tree {k}: {fault}"
@@ -37,10 +38,12 @@ def packing_faults(instance: Instance, packing: Packing) -> Iterator[str]:
             )
 
 
-def _tree_faults(instance: Instance, tree: Sequence[Arc], children: list[int]) -> Iterator[str]:
+def _tree_faults(
+    instance: Instance, tree: Sequence[Arc], children: MutableSequence[int]
+) -> Iterator[str]:
     """Why the arcs are not one tree hanging from the root. Adds to the counts in `children`."""
     name, n = instance.name, instance.order
-    parent = [-1] * n
+    parent = array("i", [-1]) * n
     for u, v in tree:
         if not (0 <= u < n and 0 <= v < n):
             yield f"arc {u} → {v} leaves the graph"
@@ -57,9 +60,9 @@ def _tree_faults(instance: Instance, tree: Sequence[Arc], children: list[int]) -
     yield from _detached(instance, parent)
 
 
-def _detached(instance: Instance, parent: list[int]) -> Iterator[str]:
+def _detached(instance: Instance, parent: MutableSequence[int]) -> Iterator[str]:
     """Climb from every child. A climb must end at the root, or on the trail of an earlier one."""
-    trail = [-1] * instance.order
+    trail = array("i", [-1]) * instance.order
     trail[instance.root] = instance.root
     for start, above in enumerate(parent):
         if above < 0:

@@ -1,5 +1,6 @@
 """Instances of the packing problem."""
 
+from array import array
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Self
@@ -32,7 +33,7 @@ class Instance:
         names: Sequence[Hashable] | None = None,
     ) -> Self:
         """Build an instance from its edges. Repeats are merged and self-loops dropped."""
-        lists: list[list[int]] = [[] for _ in capacity]
+        lists = [array("i") for _ in capacity]
         for u, v in edges:
             if u != v:
                 lists[u].append(v)

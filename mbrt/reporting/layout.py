@@ -12,7 +12,7 @@ def layered(instance: Instance) -> list[Point]:
     """By distance from the root, as in the paper's Figure 1. What it cannot reach comes last."""
     layers = _layers(instance)
     width = max(map(len, layers))
-    drop = max(1.5, width / 12)
+    drop = max(1.5, min(width / 3.6, 2 + width / 12))
     place: dict[int, Point] = {}
     for depth, layer in enumerate(layers):
         above = {v: [place[u][0] for u in instance.neighbours(v) if u in place] for v in layer}
@@ -29,7 +29,8 @@ def spread(instance: Instance) -> list[Point]:
 
     graph = nx.Graph(instance.edges())
     graph.add_nodes_from(range(instance.order))
-    springs = nx.spring_layout(graph, iterations=300, scale=math.sqrt(instance.order), seed=0)
+    radius = 1 + 0.7 * math.sqrt(instance.order)
+    springs = nx.spring_layout(graph, iterations=300, scale=radius, seed=0)
     points = np.array([springs[v] for v in range(instance.order)])
     for _ in range(60):
         offsets = points[:, None] - points

@@ -13,6 +13,7 @@ from typing import Any
 from mbrt.errors import ExitStatus, InputError
 from mbrt.reporting import views
 from mbrt.reporting.content import Report, case_lines
+from mbrt.reporting.growth_plot import growth_plot
 from mbrt.reporting.tables import Table, printable
 
 MAX_ROWS = 500
@@ -80,8 +81,6 @@ def _cases(report: Report, pictures: Mapping[Path, bytes]) -> Iterator[str]:
 
 
 def _plots(report: Report) -> Iterator[str]:
-    from mbrt.reporting.growth_plot import growth_plot
-
     probes: dict[str, list[dict[str, Any]]] = defaultdict(list)
     for record, probe in views.noted(report.summary, "growth"):
         probes[f"{probe['algorithm']} on {probe['family']} ({record.claim})"].append(probe)

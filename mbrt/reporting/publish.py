@@ -9,10 +9,13 @@ from mbrt.reporting.documents import markdown
 from mbrt.reporting.page import case_pictures, page
 
 
-def publish(report: Report, folder: Path) -> None:
+def publish(report: Report, folder: Path) -> list[Path]:
+    """Returns the pictures that it put beside the saved cases."""
     markdown_name, page_name = REPORTS
     write_text(folder / markdown_name, markdown(report) + "\n")
     pictures = case_pictures(report)
-    for path, svg in pictures.items():
-        write_bytes(path.with_name(path.name.replace(".case.json", ".svg")), svg)
+    paths = [case.with_name(case.name.replace(".case.json", ".svg")) for case in pictures]
+    for path, svg in zip(paths, pictures.values(), strict=True):
+        write_bytes(path, svg)
     write_text(folder / page_name, page(report, pictures) + "\n")
+    return paths

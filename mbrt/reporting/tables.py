@@ -15,7 +15,7 @@ _MARKDOWN = re.compile(r"[\\`*\[\]|~$#]|(?<![^\W_])_|_(?![^\W_])|(?<=\w):(?=//)|
 _PROSE = ("covered", "evidence", "message", "smallest witness", "what changed")
 _LATEX = {
     **{character: f"\\{character}" for character in "#$%&_{}"},
-    **{character: f"{{{character}}}" for character in "[]*-`"},
+    **{character: f"{{{character}}}" for character in "[]*`"},
     "\\": r"\textbackslash{}",
     "~": r"\textasciitilde{}",
     "^": r"\textasciicircum{}",
@@ -27,6 +27,8 @@ _LATEX = {
     "≤": r"$\le$",
     "−": "$-$",
     "→": r"$\to$",
+    "–": r"\textendash{}",
+    "…": r"\ldots{}",
     "²": "$^2$",
     "³": "$^3$",
 }
@@ -98,10 +100,7 @@ def as_markdown(table: Table) -> str:
 
 
 def as_latex(table: Table) -> str:
-    headers, *cells = (
-        ["".join(_LATEX.get(character, character) for character in cell) for cell in row]
-        for row in (table.headers, *table.cells)
-    )
+    headers, *cells = (list(map(_escape_latex, row)) for row in (table.headers, *table.cells))
     return _tabulate(table, cells, headers, "latex_raw")
 
 
@@ -116,6 +115,11 @@ def as_csv(table: Table) -> str:
     writer = csv.writer(output, lineterminator="\n")
     writer.writerows([table.headers, *(map(inert, row) for row in table.rows)])
     return output.getvalue().rstrip("\n")
+
+
+def _escape_latex(text: str) -> str:
+    escaped = "".join(_LATEX.get(character, character) for character in text)
+    return re.sub("-(?=-)", "-{}", escaped)
 
 
 def _squeeze(padding: re.Match[str]) -> str:

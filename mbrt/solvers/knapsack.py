@@ -2,6 +2,10 @@
 
 from collections.abc import Sequence
 
+from mbrt.solvers.base import require_size
+
+MAX_CELLS = 100_000_000
+
 Gains = Sequence[Sequence[int]]
 """`g[d][i]` is what child d spans with i stripes: 0 for i = 0, and never falling as i grows."""
 
@@ -12,7 +16,10 @@ def knapsack(g: Gains, capacity: int, k: int) -> tuple[int, list[int]]:
     >>> knapsack([[0, 1, 2], [0, 5, 6]], capacity=3, k=2)
     (9, [1, 2])
     """
-    c = min(capacity, k * len(g))  # capacity beyond k·d buys nothing
+    if capacity >= k * len(g):  # the recurrence's third case needs no table
+        return k + sum(gain[k] for gain in g), [k] * len(g)
+    c = capacity
+    require_size("tree-dp", len(g) * c, MAX_CELLS, "table cells at a vertex")
     f = _table(g, c, k)
     value, shares = f[-1][c], [0] * len(g)
     for d in range(len(g), 0, -1):

@@ -18,6 +18,7 @@ from mbrt.solvers.base import Goal, Solution, require_size
 from mbrt.solvers.matching import assign_parents
 
 MAX_VERTICES = 20_000
+MAX_EDGES = 500_000
 
 Offers = dict[int, int]
 """For one tree: each vertex that could still become a parent → the children it could take."""
@@ -56,6 +57,7 @@ class _Node:
 
 def solve(instance: Instance, goal: Goal) -> Solution:
     require_size("search", instance.order, MAX_VERTICES, "vertices")
+    require_size("search", instance.edge_count, MAX_EDGES, "edges")
     n, root, stripes = instance.order, instance.root, instance.stripes
     adjacent = [sum(1 << v for v in instance.neighbours(u)) for u in range(n)]
     relays = sum(1 << v for v in range(n) if instance.capacity[v])

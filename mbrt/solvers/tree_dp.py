@@ -1,11 +1,9 @@
 """`tree-dp`: Theorem 4's bottom-up pass. O(n³K³) by the paper, O(n²K³) by finding 6."""
 
 from mbrt.problems import Instance, Packing
-from mbrt.solvers.base import Goal, Solution, require_size
+from mbrt.solvers.base import Goal, Solution
 from mbrt.solvers.hierarchy import Hierarchy, hang
 from mbrt.solvers.knapsack import knapsack
-
-MAX_CELLS = 100_000_000
 
 
 def solve(instance: Instance, goal: Goal) -> Solution:
@@ -32,8 +30,6 @@ def _bottom_up(tree: Hierarchy, stripes: int, goal: Goal) -> list[list[int]]:
     g = [[0] for _ in tree.vertex]
     for u in reversed(range(len(g))):
         below = [g[v] for v in tree.children(u)]
-        cells = len(below) * min(tree.capacity[u], stripes * len(below))
-        require_size("tree-dp", cells, MAX_CELLS, "table cells at a vertex")
         for k in range(1, stripes + 1):
             if goal.seconds_left < 0:
                 raise TimeoutError

@@ -14,6 +14,7 @@ from statistics import linear_regression
 from typing import Any
 
 from mbrt.campaigns.trial import Backing, Trial
+from mbrt.problems.bulk import bulk_allocation
 
 TOLERANCE = 0.2
 """On an exponent. It admits lower-order terms and a logarithm, but not a square root."""
@@ -88,6 +89,7 @@ def exponent(sizes: Sequence[int], costs: Sequence[float]) -> float:
     return round(fit.slope, 2)
 
 
+@bulk_allocation()
 def _cpu_seconds(work: Work) -> float:
     """The mean over as many runs as a coarse clock needs."""
     started, runs = time.process_time(), 0

@@ -17,5 +17,5 @@ CLAIM = Claim(
     "Your reduction's instance reaches its gamma exactly when the formula is satisfiable.",
     check,
     kinds=("formula",),
-    weight=2,
+    weight=3,
 )

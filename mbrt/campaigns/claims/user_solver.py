@@ -18,5 +18,5 @@ CLAIM = Claim(
     "Your solver returns valid packings, and optimal ones unless it is declared a heuristic.",
     check,
     kinds=("complete", "graph", "tree"),
-    weight=3,
+    weight=8,
 )

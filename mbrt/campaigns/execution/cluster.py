@@ -3,6 +3,7 @@
 import threading
 import time
 from collections.abc import Iterator
+from concurrent.futures import CancelledError
 from contextlib import suppress
 from itertools import islice
 from typing import Any, Self
@@ -28,7 +29,7 @@ class Cluster:
         self._address, self._settings, self._code = address, settings, code
         self._dask: Any = distributed
         try:
-            self._client = self._dask.Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+            self._client = self._dask.Client(address, timeout=CONNECT_SECONDS)
         except (OSError, ValueError, TypeError) as error:
             raise InputError(f"no Dask scheduler answers: {error}", address) from None
 
@@ -57,7 +58,7 @@ class Cluster:
                 running[self._client.submit(job.run, pure=False)] = batch
             if not running:
                 return
-            with suppress(TimeoutError, self._dask.client.FuturesCancelledError):
+            with suppress(TimeoutError, CancelledError):  # `_results` tells what went wrong
                 self._dask.wait(list(running), timeout=1, return_when="FIRST_COMPLETED")
             for future in [future for future in running if future.done()]:
                 yield from self._results(future, running.pop(future))

@@ -23,10 +23,14 @@ def main(tasks: int, results: int) -> NoReturn:
         os.setpgid(0, 0)
         os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
         tempfile.tempdir = scratch
-        from mbrt.campaigns.execution.worker import serve
+        try:
+            from mbrt.campaigns.execution.worker import serve
 
-        serve(tasks, results)
-        os._exit(0)
+            serve(tasks, results)
+            os._exit(0)
+        except BaseException:
+            sys.excepthook(*sys.exc_info())
+            os._exit(1)  # before the pipes close, or the runner would kill it and learn nothing
 
     with suppress(OSError):
         os.setpgid(worker, worker)

@@ -51,6 +51,7 @@ FAMILIES: dict[str, Family] = {
     "pigeonhole": _formulas("pigeonhole formulas", formulas.pigeonhole),
     "parity": _formulas("parity formulas", formulas.parity),
     "mixed": _formulas("mixed widths, repeated literals and unused variables", formulas.mixed),
+    "brittle": _formulas("formulas that hang on one literal or clause", formulas.brittle),
     "all-trees": _all("tree", "rooted trees", all_graphs.rooted_trees, 10),
     "paths": _graphs("tree", "paths", graphs.path),
     "stars": _graphs("tree", "stars", graphs.star),

@@ -68,6 +68,32 @@ def mixed(random: Random, variables: int) -> Formula:
     return _either_answer(random, n, random.randint(1, 4 * len(used)), clause)
 
 
+def brittle(random: Random, variables: int) -> Formula:
+    """No slack: one model, and each clause has one true literal, often the same one.
+
+    Half of them get one clause more, which that model falsifies. A reduction that loses a single
+    clause, literal or unit of capacity gives the wrong answer on these.
+    """
+    n = draw_size(random, 1, variables)
+    true = _clause(random, n, n)
+    hub_share, widest = random.choice((0, 0.5, 1)), random.choice((2, 2, n))
+
+    def false_literals(least: int) -> list[int]:
+        return [-x for x in random.sample(true, random.randint(least, min(widest, n)))]
+
+    clauses = [[literal] for literal in true]
+    for _ in range(draw_size(random, 0, 6 * variables)):
+        clause = false_literals(0)
+        saviour = true[0] if random.random() < hub_share else random.choice(true)
+        clause.insert(random.randint(0, len(clause)), saviour)
+        clauses.append(clause)
+    random.shuffle(clauses)
+    if random.random() < 0.5:
+        at = random.choice((len(clauses), random.randint(0, len(clauses))))
+        clauses.insert(at, false_literals(1))
+    return Formula.of(clauses, n + random.choice((0, 0, 1)) * (n < variables))
+
+
 def _either_answer(random: Random, n: int, m: int, clause: Callable[[], list[int]]) -> Formula:
     """Draw until the answer matches a coin, moving the number of clauses towards it."""
     from mbrt.solvers.formula import find_model

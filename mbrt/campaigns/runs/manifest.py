@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from mbrt.campaigns.runs.versioned import dump_versioned, load_versioned
-from mbrt.campaigns.settings import VERIFY, Limits, Settings
+from mbrt.campaigns.settings import Limits, Settings
 
 MAX_SHARDS = 10_000
 MAX_CASES = 10**8
@@ -47,7 +47,7 @@ class Manifest:
 
     @property
     def is_verify(self) -> bool:
-        return self.settings.name == VERIFY
+        return bool(self.inputs)
 
     @property
     def total(self) -> int:

@@ -16,7 +16,7 @@ from mbrt.campaigns.user.loading import guarded, load
 from mbrt.errors import excerpt
 from mbrt.formats.graphs.networkx_graph import to_networkx
 from mbrt.formats.graphs.node_link import format_instance
-from mbrt.formats.packing import ShapeError, judge_trees
+from mbrt.formats.packing import ShapeError, judge_trees, named_trees
 from mbrt.problems import Instance, Packing
 from mbrt.solvers import Goal
 from mbrt.solvers.auto import choose
@@ -52,7 +52,8 @@ def valid_packing(instance: Instance, answer: Callable[[], object], trial: Trial
 def check_answer(instance: Instance, packing: Packing, heuristic: bool, trial: Trial) -> Backing:
     references = [choose(instance, Goal())[0], *["enumerate"] * is_tiny(instance)]
     optimum, backing = agreed_optimum(instance, references, trial)
-    message = f"your packing spans {packing.value}, and the optimum is {optimum}"
+    trees = excerpt(named_trees(instance, packing), width=120)
+    message = f"your packing {trees} spans {packing.value}, and the optimum is {optimum}"
     trial.require(packing.value <= optimum, "reference", f"{message}: that is a fault in mbrt")
     if heuristic:
         trial.note(value=packing.value)

@@ -16,7 +16,7 @@ Reader = Callable[[Text], Draft]
 _BY_CONTENT: dict[str, Reader] = {
     r"\A\s*(\{\s*[\"}]|\[[\s\[]*[{\"\]])": node_link.read,
     r"\A\s*<(\?xml|!|(\w+:)?graphml)": graphml.read,
-    r"^[ \t]*graph\s*\[": gml.read,
+    r'^[ \t]*(creator +"[^"\n]*" +)?(version +\S+ +)?graph\s*\[': gml.read,
     r"^[ \t]*p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+": dimacs.read,
 }
 _BY_SUFFIX: dict[str, Reader] = {

@@ -83,6 +83,8 @@ def _capacity_rows(table: Text, index: VertexIndex) -> Iterator[tuple[int, str, 
     for row in rows[start:]:
         if len(row.cells) <= max(name_at, value_at) or not row.cells[value_at]:
             raise table.error(f"the capacity is missing in {excerpt(row.cells)}", row.line)
+        if not row.cells[name_at]:
+            raise table.error(f"the vertex is missing in {excerpt(row.cells)}", row.line)
         if len(row.cells) > width:
             raise table.error(
                 f"expected a vertex and a capacity, found {excerpt(row.cells)}; "

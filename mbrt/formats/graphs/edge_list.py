@@ -1,12 +1,15 @@
 """Edge lists, parted by white space or as CSV. A row with one name is an isolated vertex."""
 
 from collections import Counter
+from collections.abc import Hashable
+from unicodedata import normalize
 
 from mbrt.errors import excerpt
 from mbrt.formats.graphs.draft import NO_ATTRIBUTES, Draft
 from mbrt.formats.graphs.rows import Row, table_rows
 from mbrt.formats.numbers import NUMBER
 from mbrt.formats.text import Text
+from mbrt.formats.vertex_names import spelling
 
 _SOURCES = ("source", "from", "src", "node1", "node_1", "node 1", "vertex1", "start", "u")
 _TARGETS = (
@@ -22,6 +25,8 @@ _TARGETS = (
     "end",
     "v",
 )
+_LIKELY_NAMES = ("start", "u", "node1", "node_1", "node 1", "vertex1")
+"""Headings that are as likely to be the names of vertices."""
 _HEADER_ROWS = 10
 
 
@@ -42,12 +47,23 @@ def read(text: Text) -> Draft:
         if not ends or (len(ends) == 1 and len(row.cells) > 1 + columns[0] and not start):
             raise text.error(f"an endpoint is missing in {excerpt(row.cells)}", row.line)
         for name in ends:
-            if name not in seen:
-                seen.add(name)
+            if (spelt := spelling(name)) not in seen:
+                seen.add(spelt)
                 draft.add_vertex(name, NO_ATTRIBUTES, row.line)
         if len(ends) == 2:
             draft.add_edge(ends[0], ends[1], row.line)
+    _point_out_twins(draft)
     return draft
+
+
+def _point_out_twins(draft: Draft) -> None:
+    """An edge list declares no vertices, so a slip of the pen makes a new one."""
+    first: dict[str, Hashable] = {}
+    for name, _, line in draft.vertices:
+        twin = first.setdefault(normalize("NFKC", str(name)).casefold().rstrip(".,"), name)
+        if twin != name:
+            draft.text.notice(f"{excerpt(name)} and {excerpt(twin)} are different vertices", line)
+            return
 
 
 def _starts_with_name(row: Row, uses: Counter[str]) -> bool:
@@ -61,9 +77,12 @@ def _header(text: Text, rows: list[Row], uses: Counter[str]) -> tuple[int, tuple
         source, target = row.column(_SOURCES), row.column(_TARGETS)
         if source is None or target is None:
             continue
-        above_are_titles = all(uses[cell] == 1 for title in rows[:i] for cell in title.cells)
-        if uses[row.cells[source]] == uses[row.cells[target]] == 1 and above_are_titles:
-            if i or len(row.cells[source]) == 1:
+        # A root is often called "source", so one heading that comes up again settles nothing.
+        recurring = sum(uses[row.cells[column]] > 1 for column in (source, target))
+        is_doubtful = row.cells[source].lower() in _LIKELY_NAMES
+        under_titles = all(uses[title.cells[0]] == 1 for title in rows[:i])
+        if recurring + is_doubtful < 2 and under_titles:
+            if i or recurring or is_doubtful:
                 text.notice("taken for the header; edges start below it", row.line)
             return i + 1, (source, target)
     numeric = [all(map(NUMBER.fullmatch, row.cells[:2])) for row in rows]

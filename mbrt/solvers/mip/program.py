@@ -105,6 +105,11 @@ class Program:
         point = np.array(solution.col_value) if solution.value_valid else None
         return Search(point, self._bound_from(solution.row_dual))
 
+    def as_integer_program(self, **options: float) -> highspy.Highs:
+        highs, size = self._copy(**options), len(self._columns)
+        highs.changeColsIntegrality(size, self._columns, np.ones(size, dtype=np.uint8))
+        return highs
+
     def _copy(self, **options: float | str) -> highspy.Highs:
         """The whole program, with neither tilt nor restriction."""
         highs, size = _new_highs(**options), len(self._columns)
@@ -132,10 +137,8 @@ class Program:
         """Branch and bound among the solutions worth `at_least`, on a copy of the program."""
         if seconds <= 0:
             return Search(None, math.inf)
-        highs = self._copy(time_limit=seconds, mip_rel_gap=0.0, mip_abs_gap=0.9)
-        size, columns = len(self._columns), self._columns
-        highs.changeColsIntegrality(size, columns, np.ones(size, dtype=np.uint8))
-        highs.addRow(at_least, math.inf, size, columns, self.objective)
+        highs = self.as_integer_program(time_limit=seconds, mip_rel_gap=0.0, mip_abs_gap=0.9)
+        highs.addRow(at_least, math.inf, len(self._columns), self._columns, self.objective)
         highs.run()
         status, info = highs.getModelStatus(), highs.getInfo()
         if status == _Status.kInfeasible:
