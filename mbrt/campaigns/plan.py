@@ -77,9 +77,8 @@ def _family_blocks(claim: Claim, settings: Settings) -> Iterator[Block]:
         limits = _limits(settings.families[name], claim, user)
         cases = family.cases(limits, f"{settings.seed}/{claim.id}/{name}")
         if cases.count:
-            method = "exhaustive" if family.is_exhaustive else "random"
             coverage = family.coverage.format(**limits)
-            yield Block(FamilyEntry(name, method, coverage, cases.count, limits), cases)
+            yield Block(FamilyEntry(name, family.method, coverage, cases.count, limits), cases)
 
 
 def _limits(given: Limits, claim: Claim, user: UserCode | None) -> Limits:

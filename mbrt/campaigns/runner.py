@@ -81,7 +81,7 @@ def _manifest(plan: Plan, job: Job, pool: Pool) -> Manifest:
     return Manifest(
         plan.settings,
         plan.claims,
-        inputs=[[each.name, each.digest] for each in job.inputs],
+        inputs=[(each.name, each.digest) for each in job.inputs],
         versions=versions(),
         code={"mbrt": own_digest(), "user": pool.user_code_digest() if plan.settings.user else ""},
         shards=[job.shard[0]],

@@ -1,8 +1,7 @@
 """Everything that decides which cases a run has and how they are judged."""
 
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import Any, Self
 
 Limits = dict[str, int]
 """A family's count and size bounds. For each of them, more covers more."""
@@ -53,19 +52,3 @@ class Settings:
     optimum: Optimum = Optimum.SKIP
     force: bool = False
     user: UserCode | None = None
-
-    def to_json(self) -> dict[str, Any]:
-        return asdict(self) | {"claims": list(self.claims)}
-
-    @classmethod
-    def from_json(cls, stored: dict[str, Any]) -> Self:
-        user = stored["user"] and UserCode(
-            **stored["user"] | {"role": Role(stored["user"]["role"])}
-        )
-        typed: dict[str, Any] = {
-            "user": user,
-            "claims": tuple(stored["claims"]),
-            "optimum": Optimum(stored["optimum"]),
-            "timeout": float(stored["timeout"]),
-        }
-        return cls(**stored | typed)

@@ -16,8 +16,8 @@ def check(formula: Formula, trial: Trial) -> Backing:
     return check_reduction(formula, fixed_stripes.build(formula, stripes), trial)
 
 
-def second_tree_reuses_a_literal(trial: Trial) -> Backing:
-    """Two trees can share the root's capacity, and serve the same clauses twice."""
+def two_trees_count_a_clause_twice(trial: Trial) -> Backing:
+    """A clause that is in both trees makes up for one that is in neither."""
     gadget = paper.build(WITNESS)
     optimum, _ = agreed_optimum(replace(gadget.instance, stripes=2), ["search", "sat"], trial)
     message = f"with K = 2 the optimum is {optimum}, below Γ + 1 = {gadget.gamma + 1}"
@@ -35,5 +35,7 @@ CLAIM = Claim(
     kinds=("formula",),
     weight=0.25,
     ceilings={"tautologies": 0, "clauses": 5},
-    experiments={"with K = 2 an unsatisfiable formula reaches Γ + 1": second_tree_reuses_a_literal},
+    experiments={
+        "with K = 2 an unsatisfiable formula reaches Γ + 1": two_trees_count_a_clause_twice
+    },
 )

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 from random import Random
-from typing import Any
+from typing import Any, Literal
 
 from mbrt.campaigns.runs.manifest import MAX_CASES
 from mbrt.campaigns.settings import Limits
@@ -31,8 +31,8 @@ class Family:
     """From the limits and a seed."""
 
     @property
-    def is_exhaustive(self) -> bool:
-        return "count" not in self.ranges
+    def method(self) -> Literal["exhaustive", "random"]:
+        return "random" if "count" in self.ranges else "exhaustive"
 
 
 def exhaustive(kind: str, coverage: str, cases: Callable[..., Cases], **ranges: Any) -> Family:

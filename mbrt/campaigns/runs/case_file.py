@@ -1,15 +1,16 @@
 """A counterexample on disk: all that `mbrt replay` needs, in one file."""
 
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
+
+from msgspec import convert
 
 from mbrt.campaigns import subjects
 from mbrt.campaigns.runs.records import Record
 from mbrt.campaigns.runs.store import CASES, Writer
 from mbrt.campaigns.runs.versioned import dump_versioned, load_versioned
 from mbrt.campaigns.settings import Settings
-from mbrt.campaigns.subjects import Subject
 from mbrt.formats.cnf import format_cnf
 from mbrt.formats.graphs.node_link import format_instance
 from mbrt.problems import Formula, Instance
@@ -20,7 +21,8 @@ class CaseFile:
     claim: str
     check: str
     message: str
-    subject: Subject
+    subject: Any
+    """A `Subject`."""
     settings: Settings
     origin: str
     """The case that it was shrunk from."""
@@ -32,7 +34,7 @@ class CaseFile:
 
     def dump(self) -> str:
         stored = {key: getattr(self, key) for key in self.__slots__}
-        settings = replace(self.settings, families={}, claims=()).to_json()
+        settings = asdict(replace(self.settings, families={}, claims=()))
         return dump_versioned(
             "case", stored | {"subject": subjects.to_json(self.subject), "settings": settings}
         )
@@ -56,8 +58,7 @@ def save_case(writer: Writer, record: Record, case: CaseFile) -> None:
 
 def load_case(path: Path) -> CaseFile:
     def build(stored: dict[str, Any]) -> CaseFile:
-        stored["subject"] = subjects.from_json(stored["subject"])
-        stored["settings"] = Settings.from_json(stored["settings"])
-        return CaseFile(**stored)
+        subject = subjects.from_json(stored.get("subject"))
+        return convert(stored | {"subject": subject}, CaseFile)
 
     return load_versioned(path, "case", build)

@@ -3,7 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Literal
+
+from msgspec import Meta, convert
 
 from mbrt.campaigns.runs.versioned import dump_versioned, load_versioned
 from mbrt.campaigns.settings import Limits, Settings
@@ -16,10 +18,9 @@ MAX_CASES = 10**8
 @dataclass(frozen=True, slots=True)
 class FamilyEntry:
     name: str
-    method: str
-    """exhaustive, random, fixed or files"""
+    method: Literal["exhaustive", "random", "fixed", "files"]
     coverage: str
-    count: int
+    count: Annotated[int, Meta(ge=0, le=MAX_CASES)]
     limits: Limits
 
 
@@ -34,16 +35,22 @@ class ClaimEntry:
 class Manifest:
     settings: Settings
     claims: list[ClaimEntry]
-    inputs: list[list[str]]
+    inputs: list[tuple[str, str]]
     """For `verify`: each file's name and digest."""
     code: dict[str, str]
     """Digests of mbrt's source and of the user's."""
     versions: dict[str, str]
     shards: list[int]
     """Shard i of N has the cases whose number is i − 1 modulo N."""
-    shard_count: int
+    shard_count: Annotated[int, Meta(ge=1, le=MAX_SHARDS)]
     command: list[str]
     started: str
+
+    def __post_init__(self) -> None:
+        if not self.shards or not all(1 <= shard <= self.shard_count for shard in self.shards):
+            raise ValueError("its shards are out of range")
+        if self.inputs and (len(self.claims), self.total) != (1, len(self.inputs)):
+            raise ValueError("its inputs do not match its cases")
 
     @property
     def is_verify(self) -> bool:
@@ -73,14 +80,12 @@ class Manifest:
 
     def difference(self, other: "Manifest") -> str | None:
         """Why records of the two runs cannot stand together."""
-        mine = self.settings.to_json()
-        theirs = replace(other.settings, name=self.settings.name).to_json()
+        mine = asdict(self.settings)
+        theirs = asdict(replace(other.settings, name=self.settings.name))
         if changed := [key for key in mine if mine[key] != theirs[key]]:
             return f"the settings differ ({', '.join(changed)})"
         if self.inputs != other.inputs:
-            name, _ = min(
-                {*map(tuple, self.inputs)} ^ {*map(tuple, other.inputs)}, default=("", "")
-            )
+            name, _ = min({*self.inputs} ^ {*other.inputs}, default=("", ""))
             return f"the inputs differ ({name or 'in their order'})"
         if changed := [key for key in self.code if self.code[key] != other.code.get(key)]:
             return f"the code under test differs ({', '.join(changed)})"
@@ -93,18 +98,4 @@ class Manifest:
 
 
 def load_manifest(path: Path) -> Manifest:
-    return load_versioned(path, "run", _build)
-
-
-def _build(stored: dict[str, Any]) -> Manifest:
-    claims = [
-        ClaimEntry(claim["id"], claim["statement"], [FamilyEntry(**f) for f in claim["families"]])
-        for claim in stored["claims"]
-    ]
-    typed: dict[str, Any] = {"claims": claims, "settings": Settings.from_json(stored["settings"])}
-    manifest = Manifest(**stored | typed)
-    if not all(1 <= shard <= manifest.shard_count <= MAX_SHARDS for shard in manifest.shards):
-        raise ValueError("its shards are out of range")
-    if not manifest.shards or not all(0 <= len(n) <= MAX_CASES for _, _, n in manifest.blocks()):
-        raise ValueError("its counts are out of range")
-    return manifest
+    return load_versioned(path, "run", lambda stored: convert(stored, Manifest))

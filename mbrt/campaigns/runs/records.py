@@ -6,8 +6,11 @@ import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any
 
+import msgspec
+
+from mbrt.campaigns.runs.facts import Facts
 from mbrt.campaigns.trial import Outcome, Status
 from mbrt.errors import InputError
 
@@ -23,7 +26,7 @@ class Record:
     check: str = ""
     message: str = ""
     backing: str = ""
-    digest: str = ""
+    digest: Annotated[str, msgspec.Meta(pattern="^[0-9a-f]{0,16}$")] = ""
     size: int = 0
     facts: dict[str, Any] = field(default_factory=dict)
     seconds: float = 0.0
@@ -62,12 +65,11 @@ def read_records(path: Path, total: int) -> Iterator[Record]:
 
 def _parse(line: bytes, seen: bytearray, source: str, number: int) -> Record:
     try:
-        record = Record(**json.loads(line))
-        record.status = Status(record.status)
-        if record.case < 0 or seen[record.case] or not isinstance(record.facts, dict):
-            raise ValueError(f"case {record.case} is repeated or malformed")
-        int(record.digest or "0", 16)
-    except (ValueError, TypeError, IndexError, RecursionError) as error:
+        record = msgspec.convert(json.loads(line), Record)
+        msgspec.convert(record.facts, Facts)
+        if not 0 <= record.case < len(seen) or seen[record.case]:
+            raise ValueError(f"case {record.case} is repeated, or not in the plan")
+    except (ValueError, msgspec.ValidationError, RecursionError) as error:
         raise InputError(f"the record is damaged: {error}", source, number) from None
     seen[record.case] = True
     return record

@@ -145,7 +145,7 @@ def summarise(run: Run, own_shards: bool = False) -> Summary:
             if record.digest:
                 number = int(record.digest, 16)
                 digests[number & 255].append(number)
-        except (KeyError, TypeError, OverflowError):
+        except KeyError:
             cause = f"the record of case {record.case} does not fit the manifest"
             raise InputError(cause, str(run.folders[0])) from None
     for claim in claims.values():

@@ -5,6 +5,8 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar
 
+from msgspec import ValidationError
+
 from mbrt.errors import InputError
 from mbrt.formats.json_text import parse_json
 from mbrt.formats.text import read_text
@@ -30,5 +32,5 @@ def load_versioned(path: Path, kind: str, build: Callable[[dict[str, Any]], T]) 
         return build(stored)
     except InputError as error:
         raise text.error(f"is damaged: {error.cause}") from None
-    except (AttributeError, LookupError, TypeError, ValueError) as error:
-        raise text.error(f"is damaged: {error!r}") from None
+    except (ValidationError, ValueError) as error:
+        raise text.error(f"is damaged: {error}") from None
