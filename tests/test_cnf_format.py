@@ -109,6 +109,15 @@ def test_limits(monkeypatch, limit, cause):
         parse(gzip.compress(b"1 0\n" * 501))
 
 
+def test_a_giant_file_is_refused_before_it_is_parsed(monkeypatch):
+    monkeypatch.setattr(limits, "LITERALS", 40)
+    monkeypatch.setattr(limits, "CLAUSES", 10)
+    at_the_limit = "c " + "word " * 99 + "\np cnf 4 10\n" + "1 2 3 4 0\n" * 10
+    assert len(parse(at_the_limit).clauses) == 10
+    with pytest.raises(InputError, match="literals and clauses exceed the limit of 50"):
+        parse("junk\n" + "1 " * 99)
+
+
 def test_line_numbers_hold_in_long_files():
     with pytest.raises(InputError, match="line 50001: 'x'"):
         parse("1 0\n" * 50_000 + "x\n")

@@ -19,6 +19,8 @@ _OTHER_LINES = {
     r"[ae]\s+\d": _QUANTIFIED,
     r"x\s*[-+]?\d": "holds XOR clauses",
 }
+_HEADER_WORDS = 4
+_BLANK_OR_WORD = b" " * 33 + b"x" * 223
 _NUMBER = re.compile(r"[-+]?[0-9]+")
 _INLINE_COMMENT = re.compile(r"\s(?:[cC](?:\s|$)|#)")
 
@@ -42,6 +44,7 @@ class _Reading:
 def parse_cnf(text: Text, force: bool = False) -> Formula:
     """Read a formula, adding warnings to `text.notices`. `force` accepts too few clauses."""
     text.notices.clear()  # only comments can depend on the encoding
+    _refuse_giants(text)
     reading = _Reading(text)
     lines = text.lines()
     for number, raw in lines:
@@ -63,6 +66,15 @@ def parse_cnf(text: Text, force: bool = False) -> Formula:
 def format_cnf(formula: Formula) -> str:
     clauses = "".join(" ".join(map(str, (*clause, 0))) + "\n" for clause in formula.clauses)
     return f"p cnf {formula.variables} {len(formula.clauses)}\n{clauses}"
+
+
+def _refuse_giants(text: Text) -> None:
+    """Count the words in bulk: reading as far as the limit would take a long time."""
+    most = limits.LITERALS + limits.CLAUSES
+    if len(text.content) > 2 * most:
+        data = re.sub(rb"[cC#][^\n]*", b"", text.content.encode(errors="replace"))
+        words = data.translate(_BLANK_OR_WORD).count(b" x")
+        limits.enforce(words - _HEADER_WORDS, most, "literals and clauses", text.source)
 
 
 def _read_header(reading: _Reading, line: str, number: int) -> None:
@@ -104,9 +116,6 @@ def _read_literals(reading: _Reading, line: str, number: int) -> None:
 
 
 def _numbers(text: Text, line: str, number: int) -> list[int]:
-    most = limits.LITERALS + limits.CLAUSES
-    if len(line) > 2 * most:  # refuse a giant line before it is split
-        limits.enforce(line.count(" ") + line.count("\t"), 2 * most, "blanks", text.source, number)
     if line.isascii() and "_" not in line:  # int() would take 1_0, and digits of any script
         try:
             return list(map(int, line.split()))

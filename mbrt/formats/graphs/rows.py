@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
+from mbrt.formats import limits
 from mbrt.formats.text import Text
 
 _DELIMITERS = ("\t", ";", ",", "|")
@@ -31,6 +32,7 @@ class Row:
 
 def table_rows(text: Text) -> Iterator[Row]:
     """The rows that hold something, with their cells trimmed."""
+    limits.enforce(text.content.count("\n"), limits.EDGES, "rows", text.source)
     hint = re.match(r'"?sep=(.)"?[ \t]*\n', text.content)  # Excel's
     delimiter = hint[1] if hint else _delimiter(text)
     for number, line in islice(text.lines(), int(bool(hint)), None):
