@@ -95,6 +95,8 @@ def test_a_worse_heuristic(cli):
     cli(*command, "--out", "good")
     with_body("return [tree[:2] for tree in solve(graph)]")
     assert regressions(cli(*command, "--out", "poor", "--baseline", "good")) == ["gap"]
+    assert cli("report", "poor").status == cli("report", "poor", "--out", "copy").status == 1
+    assert cli(*command, "--out", "good", "--overwrite", "--baseline", "good").status == 2
     with_body("return solve(graph)")
     assert cli(*command, "--baseline", "poor").status == 0
 

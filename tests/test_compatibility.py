@@ -26,6 +26,8 @@ def test_stored_runs_open_whole(cli, samples):
         ("pass", 14, "checked proof"),
         ("pass", 12, "checked witness"),
     ]
+    compared = cli("report", samples / "compared", "--json")
+    assert (compared.status, compared.json["changes"][0]["after"]) == (1, 1)
     refuted = cli("report", samples / "campaign", "--json")
     (claim,) = refuted.json["claims"]
     assert (refuted.status, claim["status"], claim["cases"]) == (1, "refuted", 24)

@@ -99,6 +99,7 @@ def test_what_networkx_and_we_write_reads_back(graph):
         ('{"graph": {"complete": true}, "nodes": [{"id": 1}, {"id": 2}]}', [(1, 2)]),
         ("Peer A,Peer B\n1,2\n", [("1", "2")]),
         ("source,target\nsource,1\n", [("source", "1")]),
+        ("source,target\n1,2.0\n2,3.0\n", [("1", "2.0"), ("2.0", "3.0")]),
         ("u v\nv 1\n", [("u", "v"), ("v", "1")]),
         ("1 #2\n#2 3\n#not an edge\n", [("1", "#2"), ("#2", "3")]),
         ('1 "New York" 2.5\n', [("1", "New York")]),
@@ -180,6 +181,42 @@ def test_slips_in_the_names_of_an_edge_list():
         "g, line 4: bytes that are not UTF-8 were read as Windows-1252",
         "g, line 3: 'B' and 'b' are different vertices",
     ]
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        ",router,capacity\n0,1,0\n1,0,5\n",
+        '"","router","capacity"\n"1",1,0\n"2",0,5\n',
+        "site,router,capacity\nx,1,0\ny,0,5\n",
+        ",capacity\n0.0,5\n1.0,0\n",
+    ],
+)
+def test_a_row_index_is_not_the_vertex(table):
+    assert parse("0 1\n", table=table, root=0)[0].capacity == (5, 0)
+
+
+def test_an_ambiguous_table_is_refused():
+    with pytest.raises(InputError, match="line 1: head the column of the vertices"):
+        parse("0 1\n", table="id,router,capacity\n0,1,0\n1,0,5\n", root=0)
+    with pytest.raises(InputError, match=r"line 1: 1\.000 may mean thousands"):
+        parse("0 1\n", table="0;1.000\n1;2\n", root=0)
+    with pytest.raises(InputError, match="line 1: head the columns of the edges"):
+        parse("id,a,b\n1,1,3\n2,3,4\n", root=1, capacity=1)
+
+
+@pytest.mark.parametrize(
+    ("content", "notice"),
+    [
+        ("4 3\n1 2\n1 3\n1 4\n", "line 1: taken for an edge; if it counts"),
+        ("Router A,Router B\n1,b\nb,c\n", "line 1: taken for an edge; a header"),
+        ("source,target\n1,a\na,b\nb;c\n", "line 4: 'b;c' is taken for one isolated vertex"),
+        ('{"graph": {"K": 3}, "nodes": [{"id": 1}], "edges": []}', "'K' is ignored"),
+    ],
+)
+def test_a_doubtful_reading_is_pointed_out(content, notice):
+    (said,) = parse(content, root=1, capacity=1)[1]
+    assert notice in said
 
 
 def test_the_api_reads_files_and_warns():

@@ -102,6 +102,7 @@ def test_a_picture_shows_names_as_text_and_the_packing_given(cli):
     assert cli("draw", *EDGE, "--packing", "p.json", "-o", "g.svg").status == 0
     assert {"<script>", "$x_%$", "1/1", "0/1", "tree 1: 2 vertices"} <= texts("g.svg").keys()
     assert cli("draw", *NETWORK, "-o", "g.png").status == 0
+    assert "font lacks" in cli("draw", write("j.txt", "a 東京"), *EDGE[1:], "-o", "j.png").err
     assert Path("g.png").read_bytes().startswith(b"\x89PNG")
     write("p.json", '{"trees": [[["<script>", "a"]]]}')
     assert cli("draw", *EDGE, "--packing", "p.json", "-o", "bad.svg").status == 1

@@ -133,9 +133,13 @@ def test_a_hang_is_cut_off_and_ends_the_run_soon(cli):
     assert cli("replay", *Path("run/cases").glob("*.case.json")).status == 3
 
 
-def test_resume_notices_a_change_in_an_imported_file(cli):
+@pytest.mark.parametrize(
+    "source",
+    ["from solvers import solve as mine", "def mine(g): import solvers; return solvers.solve(g)"],
+)
+def test_resume_notices_a_change_in_an_imported_file(cli, source):
     write("solvers.py", SOUND)
-    write("mine.py", "from solvers import solve as mine\n")
+    write("mine.py", source)
     command = ("campaign", write("few.toml", FEW), "--solver", "mine.py:mine", "--out", "run")
     assert cli(*command).status == cli(*command, "--resume").status == 0
     write("solvers.py", SOUND + "solve = print\n")
@@ -154,6 +158,7 @@ def test_resume_notices_a_change_in_an_imported_file(cli):
         (["--solver", "quits.py:f"], "could not be loaded"),
         (["--solver-command", "absent {}"], "no such program"),
         (["--solver-command", "cat"], "{} where the instance file goes"),
+        (["--reduction", "typo.py:WithMaps"], "did you mean 'to_trees'"),
         (["--heuristic"], "goes with --solver"),
         (["--solver", "mine.py:mine", "--claim", "lemma-3"], "does not go with --claim"),
     ],
@@ -161,6 +166,7 @@ def test_resume_notices_a_change_in_an_imported_file(cli):
 def test_code_that_cannot_be_loaded_is_bad_usage(cli, words, cause):
     with_body("pass")
     write("broken.py", "\ndef f(:\n")
+    write("typo.py", REDUCTION.replace("to_trees", "to_tree"))
     write("quits.py", "import os\nos._exit(0)\n")
     result = cli("campaign", "quick", *words)
     assert (result.status, cause in result.err) == (2, True)
@@ -179,12 +185,14 @@ def test_the_external_example_runs_without_a_shell(cli):
         ("echo oops >&2; exit 7", "status 7: oops"),
         ("echo hello", "printed no JSON"),
         ("echo log; echo '{\"trees\": []}'; echo done", "0 trees for"),
+        ("""echo '{"trees": [[]]}'; echo '{"trees": [[],]}'""", "printed no JSON"),
+        ("""echo '{"trees": [[]], "value": 9}'""", "claims the value 9"),
         ("yes", "printed more than"),
     ],
 )
 def test_a_failing_program(cli, script, cause):
     write("mine.sh", script)
-    settings = write("few.toml", "[families]\npaths = { count = 1, vertices = 2 }\n")
+    settings = write("few.toml", "[families]\npaths = { count = 1, vertices = 2, stripes = 1 }\n")
     status, claim = campaign(cli, "--solver-command", "sh mine.sh {}", preset=settings)
     assert (status, cause in saved(claim)["message"]) == (1, True)
 

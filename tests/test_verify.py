@@ -114,6 +114,24 @@ def test_a_run_is_never_overwritten_by_accident(cli):
     assert mine.exists()
 
 
+@pytest.mark.parametrize(
+    "words",
+    [
+        ["verify", "--junit", "f.cnf", "f.cnf"],
+        ["verify", "run/proofs", "--out", "run", "--overwrite"],
+        ["report", "run", "-o", "run/records.jsonl"],
+        ["report", "run", "--junit", "run/manifest.json"],
+    ],
+)
+def test_no_output_destroys_an_input(cli, words):
+    def files():
+        return {path: path.read_bytes() for path in Path().rglob("*") if path.is_file()}
+
+    cli("verify", write("f.cnf", "1 0 -1 0"), "--proof", "--out", "run")
+    before = files()
+    assert (cli(*words).status, files()) == (2, before)
+
+
 def test_the_api():
     verification = mbrt.verify(pigeonhole(3), proof=True)
     assert verification == mbrt.Verification("pass", "", 47, False, False, 46)

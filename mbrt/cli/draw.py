@@ -1,4 +1,5 @@
 import re
+import warnings
 from argparse import Namespace
 from pathlib import Path
 
@@ -29,7 +30,11 @@ def run(args: Namespace) -> ExitStatus:
     if judgement and judgement.faults:
         say(f"{args.packing}: invalid packing: {judgement.faults[0]}")
         return ExitStatus.REFUTED
-    write_bytes(args.output, draw(instance, kind, judgement.packing if judgement else None, gamma))
+    with warnings.catch_warnings(record=True) as caught:
+        picture = draw(instance, kind, judgement.packing if judgement else None, gamma)
+    if any("Glyph" in str(warning.message) for warning in caught):
+        say("warning: the font lacks some letters of the names; an SVG would show them")
+    write_bytes(args.output, picture)
     return ExitStatus.WELL
 
 

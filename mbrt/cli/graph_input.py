@@ -4,7 +4,6 @@ from argparse import Namespace
 from pathlib import Path
 
 from mbrt.cli.console import show_notices
-from mbrt.errors import InputError
 from mbrt.formats.graphs import Overrides, parse_graph_and_gamma
 from mbrt.formats.numbers import NUMBER
 from mbrt.formats.text import Text, read_text
@@ -17,12 +16,6 @@ def load_graph(text: Text, args: Namespace) -> tuple[Instance, int | None]:
     )
     show_notices(text)
     return loaded
-
-
-def protect_inputs(output: str | None, *inputs: str | None) -> None:
-    for given in filter(None, inputs):
-        if output and Path(output).is_file() and Path(output).resolve() == Path(given).resolve():
-            raise InputError("is an input, and would be overwritten", output)
 
 
 def _capacity(given: str) -> str | Text:

@@ -7,7 +7,7 @@ from mbrt.campaigns.runs.merge import copy_run, merge
 from mbrt.campaigns.runs.store import Mode
 from mbrt.campaigns.runs.summary import summarise
 from mbrt.cli.console import say
-from mbrt.cli.running import load_baseline, write_junit
+from mbrt.cli.running import compared, prepare_results, write_junit
 from mbrt.errors import ExitStatus, InputError, unknown
 from mbrt.formats.text import write_text
 from mbrt.reporting import documents, tables
@@ -32,12 +32,11 @@ _TABLES = {
 
 
 def run(args: Namespace) -> ExitStatus:
-    baseline = load_baseline(args)
+    baseline = prepare_results(args, [*args.runs, args.out])
     stored = merge([Path(folder) for folder in args.runs])
     if args.out:
         stored = copy_run(stored, Path(args.out), Mode.OVERWRITE if args.overwrite else Mode.REFUSE)
-    summary = summarise(stored)
-    report = Report(summary, baseline.changes(stored, summary) if baseline else None)
+    report = compared(stored, summarise(stored), baseline)
     for warning in report.warnings:
         say(f"warning: {warning}")
     write_junit(args, report)

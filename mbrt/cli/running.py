@@ -12,10 +12,13 @@ from pathlib import Path
 from mbrt.campaigns.inputs import Input
 from mbrt.campaigns.runner import Finished, Job, Progress, execute
 from mbrt.campaigns.runs.baseline import Baseline
-from mbrt.campaigns.runs.store import Mode, open_run
+from mbrt.campaigns.runs.comparison import load_comparison
+from mbrt.campaigns.runs.store import Mode, Run, open_run
+from mbrt.campaigns.runs.summary import Summary
 from mbrt.campaigns.settings import Role, Settings, UserCode
 from mbrt.campaigns.trial import Status
 from mbrt.cli.console import handling, print_json, say
+from mbrt.cli.outputs import protect_from_junit, protect_runs
 from mbrt.errors import ExitStatus, InputError
 from mbrt.formats.text import write_text
 from mbrt.reporting import documents, views
@@ -33,7 +36,9 @@ def run_and_report(
     if args.timeout:
         settings = replace(settings, timeout=args.timeout)
         command = [*command, "--timeout", f"{args.timeout:g}"]
-    baseline = load_baseline(args)
+    cause = "belongs to the run in --out; choose another folder"
+    protect_runs([each.name for each in inputs], [args.out], cause)
+    baseline = prepare_results(args, [args.out])
     job = Job(
         Path(args.out) if args.out else None,
         Mode.RESUME if args.resume else Mode.OVERWRITE if args.overwrite else Mode.REFUSE,
@@ -52,7 +57,7 @@ def run_and_report(
         if record.status is Status.INVALID:
             say(f"error: {record.message}")
 
-    report = Report(summary, baseline.changes(finished.run, summary) if baseline else None)
+    report = compared(finished.run, summary, baseline)
     try:  # a closed pipe must not cost the reports, nor a full disk the verdict
         if args.json:
             print_json(documents.json_document(report, finished.reused) | {"run": str(folder)})
@@ -68,8 +73,22 @@ def run_and_report(
     return report.exit_status
 
 
-def load_baseline(args: Namespace) -> Baseline | None:
-    return None if args.baseline is None else Baseline(open_run(Path(args.baseline)))
+def prepare_results(args: Namespace, runs: list[str | None]) -> Baseline | None:
+    """Check the places that will be written, and load the baseline."""
+    outputs = [args.junit, getattr(args, "output", None)]
+    protect_runs(outputs, [*runs, args.baseline], "belongs to a run, and would be overwritten")
+    protect_from_junit(args.junit)
+    if args.baseline is None:
+        return None
+    stored = open_run(Path(args.baseline))
+    if args.out and Path(args.out).resolve() == stored.folders[0].resolve():
+        raise InputError("is both --out and --baseline, which would lose the baseline", args.out)
+    return Baseline(stored)
+
+
+def compared(run: Run, summary: Summary, baseline: Baseline | None) -> Report:
+    """Against the baseline given, or else as the run was last compared."""
+    return Report(summary, baseline.changes(run, summary) if baseline else load_comparison(run))
 
 
 def write_junit(args: Namespace, report: Report) -> None:

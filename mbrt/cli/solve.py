@@ -4,7 +4,8 @@ from argparse import Namespace
 
 from mbrt.api import Result, solve_instance
 from mbrt.cli.console import handling, say
-from mbrt.cli.graph_input import load_graph, protect_inputs
+from mbrt.cli.graph_input import load_graph
+from mbrt.cli.outputs import protect_inputs
 from mbrt.errors import ExitStatus, UnsupportedGraphError
 from mbrt.formats.text import read_text, write_text
 from mbrt.reporting.tables import printable

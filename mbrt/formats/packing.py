@@ -1,6 +1,6 @@
 """Packings by vertex name: `{"trees": [[[parent, child], …], …]}`."""
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass
 
 from mbrt.errors import InputError, excerpt
@@ -53,21 +53,22 @@ def judge_trees(instance: Instance, trees: object, by_spelling: bool = False) ->
     return Judgement(packing, faults + list(packing_faults(instance, packing)))
 
 
-def judge_file(instance: Instance, text: Text, by_spelling: bool = True) -> Judgement:
+def judge_file(instance: Instance, text: Text) -> Judgement:
     """Check a packing file, and the value that it claims, if it claims one."""
     document = parse_json(text)
     if not isinstance(document, dict) or "trees" not in document:
         raise text.error('a packing is an object with "trees"', line_of(text, []))
     try:
-        judgement = judge_trees(instance, document["trees"], by_spelling)
+        judgement = judge_trees(instance, document["trees"], by_spelling=True)
     except ShapeError as error:
         raise text.error(error.cause, line_of(text, ["trees", *error.path])) from None
-    value = judgement.packing.value
-    if not judgement.faults and document.get("value") not in (None, value, str(value)):
-        judgement.faults.append(
-            f"it claims the value {excerpt(document['value'])}, but has {value}"
-        )
-    return judgement
+    faults = judgement.faults or list(claim_faults(document, judgement.packing))
+    return Judgement(judgement.packing, faults)
+
+
+def claim_faults(document: dict[str, object], packing: Packing) -> Iterator[str]:
+    if (claimed := document.get("value")) not in (None, packing.value, str(packing.value)):
+        yield f"it claims the value {excerpt(claimed)}, but has {packing.value}"
 
 
 def _items(value: object, wanted: str, *path: int) -> list[object]:

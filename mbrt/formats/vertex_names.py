@@ -39,5 +39,6 @@ def freeze(name: object) -> object:
 
 
 def spelling(name: object) -> str:
-    """The same for 1 and "1", and for an accent composed or not."""
-    return unicodedata.normalize("NFC", str(name))
+    """The same for 1, "1" and "1.0", and for an accent composed or not."""
+    text = unicodedata.normalize("NFC", str(name))
+    return text[:-2] if text.endswith(".0") and text[:-2].isdecimal() else text

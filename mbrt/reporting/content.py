@@ -5,8 +5,8 @@ from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
-from mbrt.campaigns.runs.baseline import Change
 from mbrt.campaigns.runs.case_file import CaseFile, load_case
+from mbrt.campaigns.runs.comparison import Change
 from mbrt.campaigns.runs.summary import ClaimStatus, Summary
 from mbrt.campaigns.subjects import describe
 from mbrt.campaigns.trial import Backing
@@ -64,6 +64,7 @@ class Report:
         manifest, warnings = self.summary.manifest, []
         if missing := manifest.missing_shards:
             listed = ", ".join(f"{shard}/{manifest.shard_count}" for shard in missing[:20])
+            listed += f" and {len(missing) - 20:,} more" if len(missing) > 20 else ""
             warnings.append(f"This is not the whole campaign. Missing shards: {listed}.")
         if not_run := sum(claim.not_run for claim in self.summary.claims):
             warnings.append(f"Not run: {views.counted(not_run, 'case')}.")

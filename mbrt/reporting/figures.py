@@ -16,11 +16,10 @@ INK, FAINT = "#1f2328", "#b8bec5"
 @contextmanager
 def new_figure(width: float, height: float) -> Iterator[Figure]:
     """Text stays text: it is never read as mathematics, and an SVG holds it as characters."""
-    with matplotlib.rc_context(), warnings.catch_warnings():
+    with matplotlib.rc_context():
         matplotlib.rcdefaults()
         matplotlib.rc("text", parse_math=False)
         matplotlib.rc("svg", fonttype="none", hashsalt="mbrt")
-        warnings.filterwarnings("ignore", "Glyph .* missing")
         yield Figure((width, height))
 
 
@@ -28,5 +27,8 @@ def render(figure: Figure, kind: str) -> bytes:
     """Call it inside `new_figure`."""
     output = io.BytesIO()
     metadata = {"Date": None, "Creator": None, "Format": None, "Type": None}
-    figure.savefig(output, format=kind, dpi=130, metadata=metadata if kind == "svg" else None)
+    with warnings.catch_warnings():
+        if kind == "svg":  # its viewer brings the fonts
+            warnings.filterwarnings("ignore", "Glyph .* missing")
+        figure.savefig(output, format=kind, dpi=130, metadata=metadata if kind == "svg" else None)
     return output.getvalue()

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from mbrt.campaigns.runs.comparison import save_comparison
 from mbrt.campaigns.runs.store import REPORTS
 from mbrt.formats.text import write_bytes, write_text
 from mbrt.reporting.content import Report
@@ -11,6 +12,7 @@ from mbrt.reporting.page import case_pictures, page
 
 def publish(report: Report, folder: Path) -> list[Path]:
     """Returns the pictures that it put beside the saved cases."""
+    save_comparison(folder, report.changes)
     markdown_name, page_name = REPORTS
     write_text(folder / markdown_name, markdown(report) + "\n")
     pictures = case_pictures(report)

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
-from mbrt.campaigns.runs.baseline import Change
+from mbrt.campaigns.runs.comparison import Change
 from mbrt.campaigns.runs.records import Record
 from mbrt.campaigns.runs.summary import LISTED_PROBLEMS, ClaimSummary, Summary
 from mbrt.campaigns.trial import Status
@@ -28,6 +28,8 @@ def claims(summary: Summary) -> Table:
 
 
 def covered(claim: ClaimSummary) -> str:
+    if not claim.families:
+        return "nothing: the settings list no family that it can use"
     methods: Counter[str] = Counter()
     answers: Counter[bool] = Counter()
     largest: Counter[str] = Counter()

@@ -42,13 +42,14 @@ class Packer:
         return self
 
     def packing(self) -> Packing:
-        n = self.n
-        trees = (
-            [(up - layer, v) for v, up in enumerate(self.above[layer : layer + n]) if up >= 0]
-            for layer in self.layers
-        )
-        stripes = self.network.instance.stripes
-        return Packing.padded(([(u, v) for u, v in tree if u != v] for tree in trees), stripes)
+        """With each tree's arcs from the root down."""
+        instance, trees = self.network.instance, []
+        for layer in self.layers:
+            slots = [layer + instance.root]
+            for slot in slots:
+                slots += self.children(slot)
+            trees.append([(self.above[slot] - layer, slot - layer) for slot in slots[1:]])
+        return Packing.padded(trees, instance.stripes)
 
     def hang(self, slot: int, parent: int) -> None:
         """Add a slot under a member with a hole, or move it there with its subtree."""

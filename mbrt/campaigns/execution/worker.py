@@ -42,7 +42,7 @@ def _prepare(settings: Settings) -> Ready:
     if settings.user is None:
         return Ready()
     from mbrt.campaigns.provenance import files_digest
-    from mbrt.campaigns.user.loading import source_files
+    from mbrt.campaigns.user.sources import source_files
 
     try:
         return Ready(files_digest(source_files(settings.user)))

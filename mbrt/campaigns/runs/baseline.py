@@ -1,9 +1,9 @@
 """Compares a run with an earlier one. Time is never compared."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import islice
 
+from mbrt.campaigns.runs.comparison import Change
 from mbrt.campaigns.runs.records import Record
 from mbrt.campaigns.runs.store import Run
 from mbrt.campaigns.runs.summary import ClaimStatus, ClaimSummary, Summary, summarise
@@ -19,17 +19,8 @@ _Result = tuple[Status, tuple[object, ...], int | None]
 """(status, the answers, a heuristic's value)"""
 
 
-@dataclass(frozen=True, slots=True)
-class Change:
-    claim: str
-    what: str
-    before: object
-    after: object
-    is_regression: bool = True
-
-
 class Baseline:
-    """Read whole at the start, so that a bad one stops the run early and `--out` may replace it."""
+    """Read whole at the start, so that a bad one stops the run early."""
 
     def __init__(self, run: Run) -> None:
         self.summary = summarise(run, own_shards=True)

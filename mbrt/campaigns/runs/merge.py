@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from mbrt.campaigns.runs.comparison import load_comparison, save_comparison
 from mbrt.campaigns.runs.store import CASES, PROOFS, Mode, Run, open_run, write_run
 from mbrt.errors import InputError
 
@@ -33,4 +34,5 @@ def copy_run(run: Run, folder: Path, mode: Mode) -> Run:
             for name in (CASES, PROOFS):
                 if (source / name).is_dir():
                     shutil.copytree(source / name, folder / name, dirs_exist_ok=True)
+        save_comparison(folder, load_comparison(run))
         return writer.run

@@ -17,8 +17,9 @@ from mbrt.campaigns.runs.records import Record, read_records
 from mbrt.errors import InputError
 
 MANIFEST, RECORDS, CASES, PROOFS = "manifest.json", "records.jsonl", "cases", "proofs"
+COMPARISON = "comparison.json"
 REPORTS = ("report.md", "report.html")
-_OURS = (*REPORTS, CASES, PROOFS, RECORDS, f"{RECORDS}.gz", MANIFEST)
+DATA = (COMPARISON, CASES, PROOFS, RECORDS, f"{RECORDS}.gz", MANIFEST)
 
 
 class Mode(Enum):
@@ -118,7 +119,7 @@ def _resumed(folder: Path, wanted: Manifest) -> Manifest:
 
 def _clear(folder: Path, mode: Mode) -> None:
     """Only a run is ever deleted: files of the same names in another folder are someone's own."""
-    present = [folder / name for name in _OURS if (folder / name).exists()]
+    present = [folder / name for name in (*REPORTS, *DATA) if (folder / name).exists()]
     if present and not is_run(folder):
         raise InputError(f"holds {present[-1].name} but no run; choose another --out", str(folder))
     if present and mode is not Mode.OVERWRITE:

@@ -2,10 +2,9 @@
 
 import shlex
 import shutil
-import site
 import sys
-import sysconfig
 from collections.abc import Callable
+from difflib import get_close_matches
 from functools import cache
 from importlib import import_module
 from pathlib import Path
@@ -42,29 +41,10 @@ def load(code: UserCode) -> Any:
         raise InputError(f"cannot be loaded: {explain(error)}", place, line) from None
     if not (callable(found) or (code.role is Role.REDUCTION and hasattr(found, "build"))):
         raise InputError(f"has no function called {name!r}", place)
+    for method in ("to_trees", "to_model") if hasattr(found, "build") else ():
+        if not hasattr(found, method) and (close := get_close_matches(method, dir(found), 1, 0.85)):
+            raise InputError(f"{close[0]!r} would go unchecked; did you mean {method!r}?", place)
     return found
-
-
-def source_files(code: UserCode) -> list[Path]:
-    """Load the code, and list the files that it is made of, libraries aside."""
-    before = set(sys.modules)
-    loaded = load(code)
-    if code.role is Role.COMMAND:
-        words = [shutil.which(loaded[0]), *(word.rpartition("=")[2] for word in loaded[1:])]
-        return [Path(word) for word in words if word and _is_file(word)]
-    package = code.target.rpartition(":")[0].partition(".")[0]
-    libraries = (sysconfig.get_path("stdlib"), *site.getsitepackages())
-    files = {
-        name: vars(module).get("__file__")
-        for name, module in list(sys.modules.items())
-        if name not in before and isinstance(module, ModuleType)
-    }
-    return [
-        Path(file)
-        for name, file in sorted(files.items())
-        if file and name.partition(".")[0] != "mbrt" and _is_file(file)
-        if name.partition(".")[0] == package or not file.startswith(libraries)
-    ]
 
 
 def guarded(call: Callable[[], T], trial: Trial) -> T:
@@ -105,10 +85,3 @@ def _command(line: str) -> list[str]:
     if not shutil.which(words[0]):
         raise InputError("there is no such program, or it is not executable", words[0])
     return words
-
-
-def _is_file(word: str) -> bool:
-    try:
-        return Path(word).is_file()
-    except OSError:  # too long for a file name
-        return False

@@ -1,10 +1,8 @@
 """Runs a user's solver, as a function or as a program, and judges its answer."""
 
 import json
-import re
 import subprocess
 from collections.abc import Callable
-from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory, TemporaryFile
 from typing import Any
@@ -16,7 +14,7 @@ from mbrt.campaigns.user.loading import guarded, load
 from mbrt.errors import excerpt
 from mbrt.formats.graphs.networkx_graph import to_networkx
 from mbrt.formats.graphs.node_link import format_instance
-from mbrt.formats.packing import ShapeError, judge_trees, named_trees
+from mbrt.formats.packing import ShapeError, claim_faults, judge_trees, named_trees
 from mbrt.problems import Instance, Packing
 from mbrt.solvers import Goal
 from mbrt.solvers.auto import choose
@@ -26,8 +24,10 @@ MAX_OUTPUT = 16 << 20
 
 def run_solver(code: UserCode, instance: Instance, trial: Trial) -> Packing:
     if code.role is Role.COMMAND:
-        trees = _run_command(load(code), instance, trial)
-        return valid_packing(instance, lambda: trees, trial)
+        document = _printed_packing(_run_command(load(code), instance, trial), trial)
+        packing = valid_packing(instance, lambda: document["trees"], trial)
+        trial.require_none(claim_faults(document, packing), "valid-packing", "your packing")
+        return packing
     return run_function(load(code), instance, trial)
 
 
@@ -62,7 +62,7 @@ def check_answer(instance: Instance, packing: Packing, heuristic: bool, trial: T
     return Backing.ENGINES if backing is Backing.ONE_ENGINE else backing
 
 
-def _run_command(words: list[str], instance: Instance, trial: Trial) -> object:
+def _run_command(words: list[str], instance: Instance, trial: Trial) -> str:
     with TemporaryDirectory() as folder, TemporaryFile() as errors:
         path = Path(folder, "instance.json")
         path.write_text(format_instance(instance, spell_out=True), encoding="utf-8")
@@ -81,12 +81,17 @@ def _run_command(words: list[str], instance: Instance, trial: Trial) -> object:
             errors.seek(max(0, errors.seek(0, 2) - 300))
             said = errors.read().decode(errors="replace").strip().rpartition("\n")[2]
             trial.fail("exception", f"your program ended with status {program.returncode}: {said}")
-    return _printed_trees(output.decode("utf-8-sig", errors="replace"), trial)
+    return output.decode("utf-8-sig", errors="replace")
 
 
-def _printed_trees(output: str, trial: Trial) -> object:
-    """The last packing in the output; log lines around it do no harm."""
-    for start in reversed([*re.finditer(r"^[ \t]*\{", output, re.MULTILINE)]):
-        with suppress(ValueError, RecursionError, KeyError):
-            return json.JSONDecoder().raw_decode(output, start.end() - 1)[0]["trees"]
-    return trial.fail("shape", f'your program printed no JSON with "trees": {excerpt(output)}')
+def _printed_packing(output: str, trial: Trial) -> dict[str, object]:
+    """The last packing in the output counts; log lines around it do no harm."""
+    output = output.lstrip()
+    start = output.rfind("\n{", 0, output.rfind('"trees"') + 1) + 1
+    try:
+        document = json.JSONDecoder().raw_decode(output, start)[0]
+    except (ValueError, RecursionError):
+        document = None
+    if not isinstance(document, dict) or "trees" not in document:
+        trial.fail("shape", f'your program printed no JSON with "trees": {excerpt(output[start:])}')
+    return document

@@ -79,6 +79,9 @@ def _root(draft: Draft, overrides: Overrides, index: VertexIndex) -> int:
 
 def _stripes(draft: Draft, overrides: Overrides, order: int) -> int:
     own = overrides.stripes is None
+    for key in draft.graph if own and "stripes" not in draft.graph else ():
+        if str(key).lower() in ("k", "stripe", "stripes"):
+            draft.text.notice(f'{key!r} is ignored, so K = 1; the key for it is "stripes"')
     try:
         given = draft.graph.get("stripes", 1) if own else overrides.stripes
         stripes = whole_number(given, "the number of stripes")

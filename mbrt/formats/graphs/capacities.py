@@ -1,5 +1,6 @@
 """Capacities from one number, from an attribute, or from a table of vertex and capacity."""
 
+import re
 from collections.abc import Hashable, Iterator
 
 from mbrt.errors import InputError, excerpt
@@ -10,7 +11,8 @@ from mbrt.formats.text import Text
 from mbrt.formats.vertex_names import VertexIndex
 
 _CAPACITY_HEADINGS = ("capacity", "cap")
-_VERTEX_HEADINGS = ("vertex", "node", "id", "peer", "name", "label")
+_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
+_VERTEX_HEADINGS = ("vertex", "node")
 
 
 def own_capacities(draft: Draft, rule: float | str, names: list[Hashable]) -> list[int]:
@@ -77,8 +79,7 @@ def _capacity_rows(table: Text, index: VertexIndex) -> Iterator[tuple[int, str, 
     start = next((i for i, row in enumerate(rows) if not is_heading(row)), len(rows))
     for heading in rows[:start]:
         if (column := heading.column(_CAPACITY_HEADINGS)) is not None:
-            named = heading.column(_VERTEX_HEADINGS)
-            name_at, value_at = int(column == 0) if named is None else named, column
+            name_at, value_at = _vertex_column(table, heading, column, rows[start:], index), column
             width = len(heading.cells)
     for row in rows[start:]:
         if len(row.cells) <= max(name_at, value_at) or not row.cells[value_at]:
@@ -91,4 +92,25 @@ def _capacity_rows(table: Text, index: VertexIndex) -> Iterator[tuple[int, str, 
                 "with more columns, head the right one 'capacity'",
                 row.line,
             )
+        if ";" in table.content[:4096] and _THOUSANDS.fullmatch(value := row.cells[value_at]):
+            raise table.error(f"{value} may mean thousands; write it without the point", row.line)
         yield row.line, row.cells[name_at], row.cells[value_at]
+
+
+def _vertex_column(
+    table: Text, heading: Row, value_at: int, rows: list[Row], index: VertexIndex
+) -> int:
+    """A column without a heading is a row index, unless it is the only one."""
+    if (named := heading.column(_VERTEX_HEADINGS)) is not None:
+        return named
+    headed = [i for i, cell in enumerate(heading.cells) if cell and i != value_at]
+    if len(headed) < 2:
+        return headed[0] if headed else int(value_at == 0)
+    readings = {}
+    for i in headed:
+        vertices = tuple(index.find("".join(row.cells[i : i + 1])) for row in rows)
+        if len(set(vertices) - {None}) == len(index.exact):
+            readings[vertices] = i
+    if len(readings) != 1:
+        raise table.error("head the column of the vertices 'vertex'", heading.line)
+    return readings.popitem()[1]

@@ -27,6 +27,7 @@ _TARGETS = (
 )
 _LIKELY_NAMES = ("start", "u", "node1", "node_1", "node 1", "vertex1")
 """Headings that are as likely to be the names of vertices."""
+_INDEXES = ("", "id", "index", "idx", "edge", "edge_id")
 _HEADER_ROWS = 10
 
 
@@ -52,6 +53,8 @@ def read(text: Text) -> Draft:
                 draft.add_vertex(name, NO_ATTRIBUTES, row.line)
         if len(ends) == 2:
             draft.add_edge(ends[0], ends[1], row.line)
+        elif not {*ends[0]}.isdisjoint(",;\t "):
+            text.notice(f"{excerpt(ends[0])} is taken for one isolated vertex", row.line)
     _point_out_twins(draft)
     return draft
 
@@ -85,11 +88,29 @@ def _header(text: Text, rows: list[Row], uses: Counter[str]) -> tuple[int, tuple
             if i or recurring or is_doubtful:
                 text.notice("taken for the header; edges start below it", row.line)
             return i + 1, (source, target)
-    numeric = [all(map(NUMBER.fullmatch, row.cells[:2])) for row in rows]
-    if len(rows) > 1 and all(numeric[1:]) and not any(map(NUMBER.fullmatch, rows[0].cells)):
-        text.notice("taken for the header; edges start below it", rows[0].line)
-        return 1, (0, 1)
-    return 0, (0, 1)
+    return _unknown_header(text, rows, uses), (0, 1)
+
+
+def _unknown_header(text: Text, rows: list[Row], uses: Counter[str]) -> int:
+    """1 if the first row is words above numbers. Where it merely might be a header, say so."""
+    if len(rows) < 2:
+        return 0
+    first, line = rows[0].cells, rows[0].line
+    if len(first) > 2 and first[0].lower() in _INDEXES:
+        raise text.error("head the columns of the edges' ends 'source' and 'target'", line)
+    if not any(map(NUMBER.fullmatch, first)):
+        if all(NUMBER.fullmatch(cell) for row in rows[1:] for cell in row.cells[:2]):
+            text.notice(f"taken for the header, with the edges under {excerpt(first[:2])}", line)
+            return 1
+        if len(first) > 1 and uses[first[0]] == uses[first[1]] == 1:
+            text.notice("taken for an edge; a header should read 'source' and 'target'", line)
+    elif first[1:] == [str(len(rows) - 1)] and first[0] == str(len(_names(rows[1:]))):
+        text.notice("taken for an edge; if it counts the vertices and edges, remove it", line)
+    return 0
+
+
+def _names(rows: list[Row]) -> set[str]:
+    return {cell for row in rows for cell in row.cells[:2]}
 
 
 def _check_extra_cells(draft: Draft, row: Row) -> None:

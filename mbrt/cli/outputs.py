@@ -1,0 +1,30 @@
+"""Refuses, before any work is done, an output that would destroy something."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from mbrt.campaigns.runs.store import DATA
+from mbrt.errors import InputError
+
+
+def protect_inputs(output: str | None, *inputs: str | Path | None) -> None:
+    for given in filter(None, inputs):
+        if output and Path(output).is_file() and Path(output).resolve() == Path(given).resolve():
+            raise InputError("is an input, and would be overwritten", output)
+
+
+def protect_runs(paths: Iterable[str | None], folders: Iterable[str | None], cause: str) -> None:
+    """No path may be, or lie in, the stored data of a run."""
+    stored = [Path(folder, name).resolve() for folder in filter(None, folders) for name in DATA]
+    for path in filter(None, paths):
+        if any(map(Path(path).resolve().is_relative_to, stored)):
+            raise InputError(cause, path)
+
+
+def protect_from_junit(output: str | None) -> None:
+    """`--junit *.cnf`, with the name forgotten, must not cost a formula."""
+    if output and Path(output).is_file():
+        with Path(output).open("rb") as file:
+            start = file.read(4096)
+        if start.strip() and b"<testsuite" not in start:
+            raise InputError("exists and is no JUnit file, so --junit will not replace it", output)
