@@ -3,11 +3,13 @@
 python -m benchmarks.harness
 """
 
+import compileall
 import sys
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
+import mbrt
 from benchmarks.measure import MBRT, Usage, run, show
 from mbrt.campaigns.runs.store import open_run
 from mbrt.campaigns.runs.summary import summarise
@@ -28,6 +30,7 @@ def memory(scratch: Path, cases: int) -> float:
 
 def start_up(scratch: Path) -> list[float]:
     """Medians over interleaved runs, so that a noisy moment hits all three alike."""
+    compileall.compile_dir(Path(mbrt.__file__).parent, quiet=1)  # as pip did for the peer
     commands: list[list[object]] = [
         [sys.executable, "-c", "import networkx, pysat.solvers"],
         [*MBRT, "--help"],
@@ -48,6 +51,7 @@ def main(scratch: Path) -> None:
     two = campaign(scratch / "run", "standard", 2)
     rows += [
         ("standard: one worker / two, s", one.seconds, two.seconds),
+        ("standard on two workers: CPU / wall, s", two.cpu_seconds, two.seconds),
         ("standard: outside the checks / all, CPU s", one.cpu_seconds - in_checks, one.cpu_seconds),
         ("quick / standard, s", campaign(scratch / "run", "quick", 2).seconds, two.seconds),
         ("500,000 cases / 50,000, MiB", memory(scratch, 500_000), memory(scratch, 50_000)),

@@ -5,7 +5,9 @@ python -m benchmarks.scaling
 
 from collections.abc import Callable
 from functools import partial
+from itertools import chain
 from random import Random
+from statistics import fmean
 
 from benchmarks.measure import apart, peak_mebibytes, show, timed
 from mbrt.formats.cnf import format_cnf, parse_cnf
@@ -63,8 +65,12 @@ def best_time(work: Work) -> float:
     return min(timed(work)[0] for _ in range(REPEATS))
 
 
-def measure(prepare: Callable[[int], Work], size: int) -> tuple[float, float]:
-    return best_time(prepare(size)), peak_mebibytes()
+def measure(prepare: Callable[[int], Work]) -> tuple[float, float, float]:
+    """Ten small runs around each large one, so that both meet the machine's moods for as long."""
+    small, large = prepare(10**5), prepare(10**6)
+    rounds = [[timed(work)[0] for work in [*[small] * 5, large, *[small] * 5]] for _ in range(2)]
+    large_times = [times.pop(5) for times in rounds]
+    return fmean(chain(*rounds)), fmean(large_times), peak_mebibytes()
 
 
 def main() -> None:
@@ -76,7 +82,7 @@ def main() -> None:
         "`tree`, K = 8, path": path,
         "`complete`, K = 4": complete_graph,
     }.items():
-        (small, _), (large, memory) = (apart(measure, prepare, size) for size in (10**5, 10**6))
+        small, large, memory = apart(measure, prepare)
         rows.append((name, small, large, large / small, round(memory)))
     show(("work", "100,000, s", "1,000,000, s", "ratio", "peak MiB"), rows)
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from mbrt.campaigns.claim import Claim
-from mbrt.campaigns.claims import CLAIMS, load_claim
+from mbrt.campaigns.claims import claim_ids, load_claim
 from mbrt.campaigns.families import FAMILIES
 from mbrt.campaigns.families.base import Cases, chained, listed
 from mbrt.campaigns.inputs import Input
@@ -34,7 +34,7 @@ class Plan:
         self.names: dict[int, str] = {}
         """Of the cases that have one: files and experiments."""
         parts: list[Cases] = []
-        for claim in map(load_claim, _claim_ids(settings)):
+        for claim in map(load_claim, claim_ids(settings)):
             blocks = [self._file_block()] if inputs else claim_blocks(claim, settings)
             self.claims.append(ClaimEntry(claim.id, claim.statement, [b.entry for b in blocks]))
             parts += [block.cases for block in blocks]
@@ -50,12 +50,6 @@ class Plan:
 
         entry = FamilyEntry("files", "files", "the files given", len(self.inputs), {})
         return Block(entry, Cases(entry.count, parse))
-
-
-def _claim_ids(settings: Settings) -> list[str]:
-    if settings.user:
-        return ["user-reduction" if settings.user.role is Role.REDUCTION else "user-solver"]
-    return [claim for claim in CLAIMS if claim in settings.claims or not settings.claims]
 
 
 def claim_blocks(claim: Claim, settings: Settings) -> list[Block]:

@@ -7,6 +7,7 @@ from argparse import Namespace
 from collections.abc import Sequence
 from contextlib import ExitStack
 from dataclasses import replace
+from importlib import import_module
 from pathlib import Path
 
 from mbrt.campaigns.inputs import Input
@@ -112,6 +113,7 @@ def _execute(settings: Settings, job: Job) -> Finished:
 
         def start(folder: Path, cases: int) -> Progress:
             folders.append(folder)
+            import_module("tabulate")  # needed at the end; now it loads while the workers start
             if not sys.stderr.isatty():
                 return lambda _: None
             from tqdm import tqdm

@@ -3,6 +3,7 @@
 from importlib import import_module
 
 from mbrt.campaigns.claim import Claim
+from mbrt.campaigns.settings import Role, Settings
 
 CLAIMS = (
     "theorem-1",
@@ -22,6 +23,13 @@ CLAIMS = (
     "seeded-faults",
 )
 USER_CLAIMS = ("user-solver", "user-reduction")
+
+
+def claim_ids(settings: Settings) -> list[str]:
+    """The claims that a run checks."""
+    if settings.user:
+        return ["user-reduction" if settings.user.role is Role.REDUCTION else "user-solver"]
+    return [claim for claim in CLAIMS if claim in settings.claims or not settings.claims]
 
 
 def load_claim(identifier: str) -> Claim:

@@ -7,7 +7,7 @@ from contextlib import suppress
 from functools import cache, partial
 from multiprocessing.connection import Connection
 
-from mbrt.campaigns.claims import load_claim
+from mbrt.campaigns.claims import claim_ids, load_claim
 from mbrt.campaigns.execution.messages import Interim, Ready, Task
 from mbrt.campaigns.judge import CnfFile, judge
 from mbrt.campaigns.settings import Settings
@@ -39,6 +39,8 @@ def serve(tasks_descriptor: int, results_descriptor: int) -> None:
 
 
 def _prepare(settings: Settings) -> Ready:
+    for claim in claim_ids(settings):  # here, it overlaps the runner's start and no case's time-out
+        load_claim(claim)
     if settings.user is None:
         return Ready()
     from mbrt.campaigns.provenance import files_digest
