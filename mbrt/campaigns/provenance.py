@@ -3,7 +3,6 @@
 import sys
 from collections.abc import Iterable
 from hashlib import blake2b
-from importlib import metadata
 from pathlib import Path
 
 from mbrt.version import VERSION
@@ -25,5 +24,7 @@ def own_digest() -> str:
 
 
 def versions() -> dict[str, str]:
+    from importlib import metadata
+
     libraries = {name: metadata.version(name) for name in LIBRARIES}
     return {"mbrt": VERSION, "python": sys.version.split()[0], **libraries}

@@ -1,4 +1,7 @@
-"""The things that claims are checked on, and their stored form."""
+"""The things that claims are checked on, and their stored form.
+
+The graph formats load on first use: a run without a counterexample needs none of them.
+"""
 
 import json
 from dataclasses import dataclass
@@ -6,8 +9,6 @@ from hashlib import blake2b
 from typing import Any
 
 from mbrt.errors import InputError
-from mbrt.formats.graphs import parse_graph
-from mbrt.formats.graphs.node_link import format_instance
 from mbrt.formats.text import Text
 from mbrt.problems import Formula, Instance
 
@@ -72,6 +73,8 @@ def describe(subject: Subject) -> str:
 
 
 def to_json(subject: Subject) -> dict[str, Any]:
+    from mbrt.formats.graphs.node_link import format_instance
+
     match subject:
         case Formula(variables, clauses):
             return {"formula": {"variables": variables, "clauses": clauses}}
@@ -83,6 +86,8 @@ def to_json(subject: Subject) -> dict[str, Any]:
 
 
 def from_json(stored: object) -> Subject:
+    from mbrt.formats.graphs import parse_graph
+
     match stored:
         case {"formula": {"variables": int(variables), "clauses": list(clauses)}}:
             return Formula(variables, _rows(clauses))

@@ -8,7 +8,6 @@ from mbrt.campaigns.checks.proof import require_proofs
 from mbrt.campaigns.settings import Optimum
 from mbrt.campaigns.trial import Backing, Trial, Verdict
 from mbrt.errors import SolverError
-from mbrt.formats.graphs.node_link import format_instance
 from mbrt.problems import Assignment, Formula, Packing, assignment_faults, packing_faults
 from mbrt.problems.disguise import Disguise, disguise
 from mbrt.reductions import Gadget
@@ -31,6 +30,8 @@ def exhibiting(gadget: Gadget, trial: Trial) -> Iterator[None]:
     try:
         yield
     except (Verdict, SolverError):
+        from mbrt.formats.graphs.node_link import format_instance
+
         if gadget.instance.order <= SECOND_OPINION_VERTICES:
             trial.outcome.gadget = format_instance(gadget.instance, gadget.gamma)
         raise

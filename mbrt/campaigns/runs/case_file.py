@@ -12,7 +12,6 @@ from mbrt.campaigns.runs.store import CASES, Writer
 from mbrt.campaigns.runs.versioned import dump_versioned, load_versioned
 from mbrt.campaigns.settings import Settings
 from mbrt.formats.cnf import format_cnf
-from mbrt.formats.graphs.node_link import format_instance
 from mbrt.problems import Formula, Instance
 
 
@@ -47,6 +46,8 @@ def case_name(record: Record) -> str:
 
 def save_case(writer: Writer, record: Record, case: CaseFile) -> None:
     """The case file goes last, so that its presence means that all is there."""
+    from mbrt.formats.graphs.node_link import format_instance
+
     stem = case_name(record).removesuffix(".case.json")
     if isinstance(case.subject, Formula):
         writer.save(f"{stem}.cnf", format_cnf(case.subject))
