@@ -43,7 +43,7 @@ def agreed_optimum(instance: Instance, solvers: Iterable[str], trial: Trial) -> 
     return value, _backing(solutions)
 
 
-def against_reference(instance: Instance, solver: str, trial: Trial) -> tuple[int, Backing]:
+def against_reference(instance: Instance, solver: str, trial: Trial) -> Backing:
     """A polynomial solver's own packing must reach the optimum that a general solver proves."""
     optimum, backing = reference_optimum(instance, trial)
     solution = solve(instance, solver)
@@ -52,7 +52,12 @@ def against_reference(instance: Instance, solver: str, trial: Trial) -> tuple[in
         "optimal",
         f"`{solver}` spans {solution.value} and claims {solution.bound}; the optimum is {optimum}",
     )
-    return optimum, Backing.ENGINES if backing is Backing.ONE_ENGINE else backing
+    return seconded(backing)
+
+
+def seconded(backing: Backing) -> Backing:
+    """The reference's backing, once the solver under test has reached the same optimum."""
+    return Backing.ENGINES if backing is Backing.ONE_ENGINE else backing
 
 
 def reference_optimum(instance: Instance, trial: Trial) -> tuple[int, Backing]:

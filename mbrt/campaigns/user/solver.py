@@ -7,7 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory, TemporaryFile
 from typing import Any
 
-from mbrt.campaigns.checks.optimality import agreed_optimum, is_tiny
+from mbrt.campaigns.checks.optimality import agreed_optimum, is_tiny, seconded
 from mbrt.campaigns.settings import Role, UserCode
 from mbrt.campaigns.trial import Backing, Trial
 from mbrt.campaigns.user.loading import guarded, load
@@ -59,7 +59,7 @@ def check_answer(instance: Instance, packing: Packing, heuristic: bool, trial: T
         trial.note(value=packing.value)
         return Backing.WITNESS
     trial.require(packing.value == optimum, "optimal", message)
-    return Backing.ENGINES if backing is Backing.ONE_ENGINE else backing
+    return seconded(backing)
 
 
 def _run_command(words: list[str], instance: Instance, trial: Trial) -> str:
