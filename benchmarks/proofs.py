@@ -23,7 +23,7 @@ from mbrt import read_cnf
 from mbrt.formats.cnf import format_cnf
 from mbrt.problems.refutation import proof_fault
 from mbrt.problems.refutation.machine import COMPILED
-from mbrt.solvers.formula import refutation
+from mbrt.solvers.sat.formula import refutation
 
 PATIENCE = 30
 """The CPU seconds after which a checker is stopped."""

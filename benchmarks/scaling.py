@@ -17,7 +17,8 @@ from mbrt.formats.graphs.node_link import format_instance
 from mbrt.formats.text import decode
 from mbrt.problems import Formula, Instance
 from mbrt.reductions import paper
-from mbrt.solvers import Goal, solve, tree, tree_dp
+from mbrt.solvers import Goal, solve
+from mbrt.solvers.polynomial import tree, tree_dp
 
 Work = Callable[[], object]
 

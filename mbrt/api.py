@@ -21,7 +21,7 @@ from mbrt.problems import Formula as Formula
 from mbrt.reductions import paper
 from mbrt.results import Result as Result
 from mbrt.results import find, result
-from mbrt.solvers import tree_dp
+from mbrt.solvers.polynomial import tree_dp
 
 if TYPE_CHECKING:
     from networkx import Graph

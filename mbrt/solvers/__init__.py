@@ -12,9 +12,9 @@ SOLVERS = {
     "search": "mbrt.solvers.search",
     "sat": "mbrt.solvers.sat",
     "mip": "mbrt.solvers.mip",
-    "complete": "mbrt.solvers.complete",
-    "tree-dp": "mbrt.solvers.tree_dp",
-    "tree": "mbrt.solvers.tree",
+    "complete": "mbrt.solvers.polynomial.complete",
+    "tree-dp": "mbrt.solvers.polynomial.tree_dp",
+    "tree": "mbrt.solvers.polynomial.tree",
 }
 """Name → module, imported on first use."""
 

@@ -5,10 +5,10 @@ from functools import partial
 
 from mbrt.errors import UnsupportedGraphError
 from mbrt.problems import Instance
-from mbrt.solvers import complete, tree
 from mbrt.solvers.base import Choice, Goal
-from mbrt.solvers.hierarchy import hang
 from mbrt.solvers.network import Network, usable_network
+from mbrt.solvers.polynomial import complete, tree
+from mbrt.solvers.polynomial.hierarchy import hang
 
 
 def choose(instance: Instance, goal: Goal) -> Choice:

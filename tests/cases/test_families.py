@@ -14,7 +14,7 @@ from mbrt.claims.rules import Role, UserCode
 from mbrt.problems import Formula
 from mbrt.reductions import paper
 from mbrt.solvers import solve
-from mbrt.solvers.formula import find_model
+from mbrt.solvers.sat.formula import find_model
 
 QUICK, STRESS = load_settings("quick"), load_settings("stress")
 

@@ -11,7 +11,7 @@ from mbrt.claims.rules import Optimum, Rules
 from mbrt.claims.trial import Trial
 from mbrt.problems import Formula, assignment_faults
 from mbrt.solvers import Solution
-from mbrt.solvers.formula import CONFLICTS_PER_CALL, best_assignment, near_model
+from mbrt.solvers.sat.formula import CONFLICTS_PER_CALL, best_assignment, near_model
 
 
 def judge(formula, **rules):

@@ -13,7 +13,7 @@ from mbrt import Formula, InputError
 from mbrt.formats import cnf, limits
 from mbrt.formats.cnf import format_cnf, parse_cnf
 from mbrt.formats.text import Text, decode, read_text
-from mbrt.solvers.formula import find_model
+from mbrt.solvers.sat.formula import find_model
 from mbrt.testing import formulas
 from tests.conftest import DATA
 

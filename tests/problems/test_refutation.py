@@ -15,7 +15,7 @@ from mbrt.formats.cnf import format_cnf
 from mbrt.problems import Formula, refutation
 from mbrt.problems.refutation import proof_fault
 from mbrt.problems.refutation.machine import COMPILED, INTERPRETED
-from mbrt.solvers.formula import refutation as cadical_proof
+from mbrt.solvers.sat.formula import refutation as cadical_proof
 from tests.cli.test_verify import pigeonhole
 from tests.conftest import ROOT
 

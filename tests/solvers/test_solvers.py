@@ -15,9 +15,10 @@ from mbrt.errors import SolverError
 from mbrt.formats.graphs.networkx_graph import from_networkx, to_networkx
 from mbrt.problems import Instance, Packing, packing_faults
 from mbrt.reductions import paper
-from mbrt.solvers import SOLVERS, Goal, Solution, hierarchy, network, sat, solve, tree
+from mbrt.solvers import SOLVERS, Goal, Solution, network, sat, solve
 from mbrt.solvers.auto import choose
 from mbrt.solvers.network import usable_network
+from mbrt.solvers.polynomial import hierarchy, tree
 from mbrt.solvers.sat.encoding import Encoding
 from mbrt.testing import complete_graphs, graphs, trees
 

@@ -101,7 +101,7 @@ def brittle(random: Random, variables: int) -> Formula:
 
 def _either_answer(random: Random, n: int, m: int, clause: Callable[[], list[int]]) -> Formula:
     """Draw until the answer matches a coin, moving the number of clauses towards it."""
-    from mbrt.solvers.formula import find_model
+    from mbrt.solvers.sat.formula import find_model
 
     satisfiable = random.random() < 0.42  # the planted family makes up the rest
     for _ in range(MAX_DRAWS):

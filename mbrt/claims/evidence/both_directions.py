@@ -15,7 +15,7 @@ from mbrt.problems.bulk import bulk_allocation
 from mbrt.problems.disguise import Disguise, disguise
 from mbrt.reductions import Gadget
 from mbrt.solvers import Goal, Solution, pick, solve
-from mbrt.solvers.formula import find_model
+from mbrt.solvers.sat.formula import find_model
 
 SECOND_OPINION_VERTICES = 400
 """Enough for the gadgets of uf50 and uuf50."""

@@ -11,7 +11,7 @@ from mbrt.claims.trial import Trial
 from mbrt.problems import Assignment, Formula, Instance, assignment_faults, packing_faults
 from mbrt.reductions import Gadget
 from mbrt.solvers import Choice, Goal, Solution, sat, solve
-from mbrt.solvers.formula import best_assignment, near_model
+from mbrt.solvers.sat.formula import best_assignment, near_model
 
 PLAIN_SIZE = 6_000
 """A formula of this size is allowed just the conflicts that the rules name."""

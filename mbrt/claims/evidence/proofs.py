@@ -4,8 +4,8 @@ from mbrt.claims.trial import Trial
 from mbrt.formats.cnf import format_cnf
 from mbrt.problems import Formula, Instance
 from mbrt.problems.refutation import MOST_BYTES, proof_fault
-from mbrt.solvers.formula import refutation
 from mbrt.solvers.sat import refutable_cnf
+from mbrt.solvers.sat.formula import refutation
 
 
 def require_proofs(formula: Formula, gadget: Instance, gamma: int, trial: Trial) -> None:

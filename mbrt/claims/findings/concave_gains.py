@@ -8,7 +8,7 @@ from mbrt.claims.outcome import Backing
 from mbrt.claims.trial import Trial
 from mbrt.problems import Instance
 from mbrt.solvers import solve
-from mbrt.solvers.tree_dp import subtree_values
+from mbrt.solvers.polynomial.tree_dp import subtree_values
 
 
 def check(instance: Instance, trial: Trial) -> Backing:

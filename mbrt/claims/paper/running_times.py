@@ -8,8 +8,9 @@ from mbrt.claims.claim import Claim
 from mbrt.claims.growth.probe import Probe, Work
 from mbrt.problems import Formula, Instance, Packing, packing_faults
 from mbrt.reductions import fixed_stripes, paper
-from mbrt.solvers import Goal, complete, tree, tree_dp
-from mbrt.solvers.knapsack import knapsack
+from mbrt.solvers import Goal
+from mbrt.solvers.polynomial import complete, tree, tree_dp
+from mbrt.solvers.polynomial.knapsack import knapsack
 
 
 def three_cnf(n: int, m: int) -> Formula:

@@ -5,7 +5,7 @@ from mbrt.claims.claim import Claim
 from mbrt.claims.evidence.brute_force_knapsack import brute_force, worth
 from mbrt.claims.outcome import Backing
 from mbrt.claims.trial import Trial
-from mbrt.solvers.knapsack import knapsack
+from mbrt.solvers.polynomial.knapsack import knapsack
 
 
 def check(problem: Knapsack, trial: Trial) -> Backing:

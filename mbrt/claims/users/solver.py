@@ -42,7 +42,7 @@ def _run(instance: Instance, code: UserCode, trial: Trial) -> Packing:
 
 def _check_gadget(formula: Formula, code: UserCode, trial: Trial) -> Backing:
     """The solver sees a graph like any other. We know its optimum from MaxSAT, by finding 1."""
-    from mbrt.solvers.formula import best_assignment
+    from mbrt.solvers.sat.formula import best_assignment
 
     gadget = paper.build(formula)
     hidden = disguise(gadget.instance, trial.seed)

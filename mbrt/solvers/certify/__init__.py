@@ -16,8 +16,8 @@ from mbrt.problems.certificate import Certificate, proven_bound
 from mbrt.problems.certificate.cost import MAX_STEPS, checking_steps
 from mbrt.problems.certificate.parts import Branching, Counting, Leaf, TreeTable
 from mbrt.solvers.base import Goal, Solution
-from mbrt.solvers.hierarchy import hang
 from mbrt.solvers.network import Network, usable_network
+from mbrt.solvers.polynomial.hierarchy import hang
 
 
 def certify(instance: Instance, target: int, goal: Goal) -> Certificate:

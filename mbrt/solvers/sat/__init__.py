@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from mbrt.problems import Formula, Instance, Packing
 from mbrt.solvers.base import Goal, Solution
-from mbrt.solvers.cadical import Answer, Cadical
 from mbrt.solvers.network import Network, usable_network
 from mbrt.solvers.packer import Packer
+from mbrt.solvers.sat.cadical import Answer, Cadical
 from mbrt.solvers.sat.encoding import Encoding
 
 

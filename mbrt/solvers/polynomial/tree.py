@@ -10,7 +10,7 @@ from heapq import heappush, heappushpop
 from mbrt.problems import Instance
 from mbrt.problems.bulk import bulk_allocation
 from mbrt.solvers.base import Goal, Solution
-from mbrt.solvers.hierarchy import Hierarchy, hang
+from mbrt.solvers.polynomial.hierarchy import Hierarchy, hang
 
 Gains = Sequence[int]
 """Entry k − 1 is g(v)ₖ − g(v)ₖ₋₁."""

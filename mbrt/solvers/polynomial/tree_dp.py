@@ -2,8 +2,8 @@
 
 from mbrt.problems import Instance, Packing
 from mbrt.solvers.base import Goal, Solution
-from mbrt.solvers.hierarchy import Hierarchy, hang
-from mbrt.solvers.knapsack import knapsack
+from mbrt.solvers.polynomial.hierarchy import Hierarchy, hang
+from mbrt.solvers.polynomial.knapsack import knapsack
 
 
 def solve(instance: Instance, goal: Goal) -> Solution:

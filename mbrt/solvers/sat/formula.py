@@ -11,7 +11,7 @@ from pysat.formula import WCNF
 
 from mbrt.problems import Assignment, Formula
 from mbrt.solvers.base import Goal
-from mbrt.solvers.cadical import Answer, Cadical, interruptible
+from mbrt.solvers.sat.cadical import Answer, Cadical, interruptible
 
 CONFLICTS_PER_CALL = 20
 """What a call is charged beside its conflicts: it sets every assumption, and may add a counter."""
