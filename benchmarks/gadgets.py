@@ -13,7 +13,7 @@ from pysat.solvers import Cadical300
 
 from benchmarks.measure import MBRT, run, show, timed
 from mbrt import Formula, InputError, read_cnf
-from mbrt.formats.graphs.node_link import format_instance
+from mbrt.formats.graphs.marked.node_link import format_instance
 from mbrt.problems.disguise import disguise
 from mbrt.reductions import paper
 from mbrt.solvers import Goal, solve

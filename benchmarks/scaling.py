@@ -13,7 +13,7 @@ from tempfile import TemporaryDirectory
 
 from benchmarks.measure import MBRT, apart, peak_mebibytes, run, show, timed
 from mbrt.formats.cnf import format_cnf, parse_cnf
-from mbrt.formats.graphs.node_link import format_instance
+from mbrt.formats.graphs.marked.node_link import format_instance
 from mbrt.formats.text import decode
 from mbrt.problems import Formula, Instance
 from mbrt.reductions import paper

@@ -114,7 +114,7 @@ def describe(subject: Subject) -> str:
 
 
 def to_json(subject: Subject) -> dict[str, Any]:
-    from mbrt.formats.graphs.node_link import format_instance
+    from mbrt.formats.graphs.marked.node_link import format_instance
 
     match subject:
         case Formula(variables, clauses):

@@ -5,7 +5,7 @@ from mbrt.cli.console import say, show_notices
 from mbrt.cli.protection import protect_inputs
 from mbrt.errors import ExitStatus, InputError, unknown
 from mbrt.formats.cnf import parse_cnf
-from mbrt.formats.graphs.node_link import format_instance
+from mbrt.formats.graphs.marked.node_link import format_instance
 from mbrt.formats.text import STDIN, read_text, write_text
 from mbrt.reductions import REDUCTIONS
 

@@ -50,7 +50,7 @@ def case_name(record: Record) -> str:
 
 def save_case(writer: Writer, record: Record, case: CaseFile) -> None:
     """The case file goes last, so that its presence means that all is there."""
-    from mbrt.formats.graphs.node_link import format_instance
+    from mbrt.formats.graphs.marked.node_link import format_instance
 
     stem = case_name(record).removesuffix(".case.json")
     if isinstance(case.subject, Formula):

@@ -15,7 +15,7 @@ from mbrt.claims import load_claim
 from mbrt.claims.rules import Role, UserCode
 from mbrt.claims.trial import Trial
 from mbrt.claims.users import solver as claim
-from mbrt.formats.graphs.node_link import format_instance
+from mbrt.formats.graphs.marked.node_link import format_instance
 from tests.claims.test_users import saved
 from tests.conftest import EXAMPLES, write
 

@@ -8,8 +8,8 @@ import pytest
 import mbrt
 from benchmarks.certificates import dozen
 from benchmarks.overlay_families import overlay
+from mbrt.formats.graphs.marked.node_link import format_instance
 from mbrt.formats.graphs.networkx_graph import to_networkx
-from mbrt.formats.graphs.node_link import format_instance
 from tests.conftest import write
 
 

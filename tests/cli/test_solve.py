@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 import pytest
 
 from benchmarks.overlay_families import overlay
-from mbrt.formats.graphs.node_link import format_instance
+from mbrt.formats.graphs.marked.node_link import format_instance
 from tests.conftest import EXAMPLES, FIGURE_1, spawn, write
 
 NETWORK = (

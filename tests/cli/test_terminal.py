@@ -17,7 +17,7 @@ from benchmarks.overlay_families import overlay
 from mbrt.campaigns.presets import CLAIM_IDS
 from mbrt.claims import USER_CLAIMS
 from mbrt.formats.cnf import format_cnf
-from mbrt.formats.graphs.node_link import format_instance
+from mbrt.formats.graphs.marked.node_link import format_instance
 from mbrt.reporting.titles import TITLES
 from tests.campaigns.test_runner import is_gone, wait_until
 from tests.cli.test_solve import texts

@@ -8,8 +8,8 @@ from hypothesis import given
 import mbrt
 from mbrt import InputError
 from mbrt.formats.graphs import Overrides, parse_graph
+from mbrt.formats.graphs.marked.node_link import format_instance
 from mbrt.formats.graphs.networkx_graph import from_networkx
-from mbrt.formats.graphs.node_link import format_instance
 from mbrt.formats.text import decode
 from mbrt.testing import graphs
 from tests.conftest import write

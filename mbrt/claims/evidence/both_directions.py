@@ -32,7 +32,7 @@ def exhibiting(gadget: Gadget, trial: Trial) -> Iterator[None]:
     try:
         yield
     except (Verdict, SolverError):
-        from mbrt.formats.graphs.node_link import format_instance
+        from mbrt.formats.graphs.marked.node_link import format_instance
 
         if gadget.instance.order <= SECOND_OPINION_VERTICES:
             trial.outcome.gadget = format_instance(gadget.instance, gadget.gamma)

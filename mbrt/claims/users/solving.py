@@ -15,8 +15,8 @@ from mbrt.claims.rules import Role
 from mbrt.claims.trial import Trial
 from mbrt.claims.users.loading import guarded
 from mbrt.errors import excerpt
+from mbrt.formats.graphs.marked.node_link import format_instance
 from mbrt.formats.graphs.networkx_graph import to_networkx
-from mbrt.formats.graphs.node_link import format_instance
 from mbrt.formats.packing import ShapeError, claim_faults, judge_trees
 from mbrt.problems import Instance, Packing
 

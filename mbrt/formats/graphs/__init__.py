@@ -4,22 +4,11 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from mbrt.errors import InputError, unknown
-from mbrt.formats.graphs import (
-    adjacency_list,
-    dimacs,
-    edge_list,
-    gexf,
-    gml,
-    graphml,
-    matrix,
-    matrix_market,
-    metis,
-    node_link,
-    pajek,
-)
 from mbrt.formats.graphs.assemble import Overrides, assemble
 from mbrt.formats.graphs.detect import detect
 from mbrt.formats.graphs.draft import Draft
+from mbrt.formats.graphs.marked import dimacs, gexf, gml, graphml, matrix_market, node_link, pajek
+from mbrt.formats.graphs.tables import adjacency_list, edge_list, matrix, metis
 from mbrt.formats.text import Text
 from mbrt.problems import Instance
 from mbrt.problems.bulk import bulk_allocation

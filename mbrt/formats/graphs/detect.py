@@ -7,11 +7,11 @@ import re
 from pathlib import PurePath
 
 from mbrt.errors import InputError
-from mbrt.formats.graphs import adjacency_list, matrix, metis
-from mbrt.formats.graphs.dimacs import PACE_PROBLEMS
-from mbrt.formats.graphs.doubts import Doubt, find_doubt
 from mbrt.formats.graphs.draft import Draft
-from mbrt.formats.graphs.edge_rows import edge_rows
+from mbrt.formats.graphs.marked.dimacs import PACE_PROBLEMS
+from mbrt.formats.graphs.tables import adjacency_list, matrix, metis
+from mbrt.formats.graphs.tables.doubts import Doubt, find_doubt
+from mbrt.formats.graphs.tables.edge_rows import edge_rows
 from mbrt.formats.text import COMPRESSED_SUFFIXES, Text
 
 _MARKS = {

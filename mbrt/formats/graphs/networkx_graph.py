@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from mbrt.errors import InputError, excerpt
 from mbrt.formats.graphs.assemble import Overrides, assemble
 from mbrt.formats.graphs.draft import Draft
-from mbrt.formats.graphs.node_link import graph_attributes
+from mbrt.formats.graphs.marked.node_link import graph_attributes
 from mbrt.formats.text import Text
 from mbrt.problems import Instance
 from mbrt.problems.bulk import bulk_allocation

@@ -7,8 +7,8 @@ import re
 from dataclasses import replace
 
 from mbrt.formats.graphs.draft import Draft
-from mbrt.formats.graphs.edge_list import name_vertices
 from mbrt.formats.graphs.table import Row, read_table
+from mbrt.formats.graphs.tables.edge_list import name_vertices
 
 WITH_COLONS = r"\A(?:\s*+(?:[#%].*+|[^\s:]++ ?:(?:[ \t].*+)?$))++\s*\Z"
 """`a: b, c` in every line."""

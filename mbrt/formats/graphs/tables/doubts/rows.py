@@ -4,9 +4,9 @@ import re
 from itertools import chain
 
 from mbrt.errors import excerpt
-from mbrt.formats.graphs import metis
-from mbrt.formats.graphs.doubts.shape import Doubt, Shape, all_match, ends_of, first_odd_row
 from mbrt.formats.graphs.table import counts_up
+from mbrt.formats.graphs.tables import metis
+from mbrt.formats.graphs.tables.doubts.shape import Doubt, Shape, all_match, ends_of, first_odd_row
 from mbrt.formats.numbers import NUMBER
 
 _KEYWORD = re.compile(r"\W*(nodes|vertices|edges|links|arcs|eof)\W*", re.IGNORECASE)

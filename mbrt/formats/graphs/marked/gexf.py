@@ -4,7 +4,7 @@ NetworkX's reader invents unknown endpoints, applies no defaults, and gives no l
 """
 
 from mbrt.formats.graphs.draft import Draft
-from mbrt.formats.graphs.xml_reader import Element, XmlReader
+from mbrt.formats.graphs.marked.xml_reader import Element, XmlReader
 
 
 class _Reader(XmlReader):

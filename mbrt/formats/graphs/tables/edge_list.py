@@ -10,8 +10,8 @@ from unicodedata import normalize
 from mbrt.errors import excerpt
 from mbrt.formats import limits
 from mbrt.formats.graphs.draft import NO_ATTRIBUTES, Draft
-from mbrt.formats.graphs.edge_rows import ARROWS, EdgeRows, edge_rows
 from mbrt.formats.graphs.table import Row, column
+from mbrt.formats.graphs.tables.edge_rows import ARROWS, EdgeRows, edge_rows
 from mbrt.formats.vertex_names import VertexIndex, spelling
 
 _DIRECTED = re.compile(r"[#%]\s*(directed graph|asym)\b", re.IGNORECASE)  # SNAP's and KONECT's

@@ -4,8 +4,8 @@ import re
 from itertools import combinations
 
 from mbrt.errors import excerpt
-from mbrt.formats.graphs.doubts.shape import Doubt, all_match
-from mbrt.formats.graphs.edge_rows import EdgeRows
+from mbrt.formats.graphs.tables.doubts.shape import Doubt, all_match
+from mbrt.formats.graphs.tables.edge_rows import EdgeRows
 from mbrt.formats.numbers import NUMBER, WEIGHT
 
 _MISSING = {"NaN", "nan", "NA", "<NA>", "N/A", "#N/A", "NULL", "null", "None"}

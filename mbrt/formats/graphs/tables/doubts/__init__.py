@@ -1,10 +1,10 @@
 """Signs that a table is no edge list, though its first two columns could be read as one."""
 
-from mbrt.formats.graphs.doubts import columns, rows
-from mbrt.formats.graphs.doubts.ends import doubt_about_ends
-from mbrt.formats.graphs.doubts.shape import Doubt, Shape
 from mbrt.formats.graphs.draft import Draft
-from mbrt.formats.graphs.edge_rows import EdgeRows
+from mbrt.formats.graphs.tables.doubts import columns, rows
+from mbrt.formats.graphs.tables.doubts.ends import doubt_about_ends
+from mbrt.formats.graphs.tables.doubts.shape import Doubt, Shape
+from mbrt.formats.graphs.tables.edge_rows import EdgeRows
 
 
 def find_doubt(draft: Draft, edges: EdgeRows) -> Doubt | None:

@@ -4,9 +4,9 @@ import re
 from itertools import dropwhile
 
 from mbrt.errors import excerpt
-from mbrt.formats.graphs import metis
-from mbrt.formats.graphs.doubts.shape import Doubt, Shape, all_match, ends_of, first_odd_row
 from mbrt.formats.graphs.table import Row, counts_up
+from mbrt.formats.graphs.tables import metis
+from mbrt.formats.graphs.tables.doubts.shape import Doubt, Shape, all_match, ends_of, first_odd_row
 from mbrt.formats.numbers import NUMBER, WEIGHT, weight
 
 _DECIMAL_COMMA = re.compile(r"[^\s,]+ +[^\s,]+ +-?\d+,[\d.]+")

@@ -4,7 +4,7 @@ NetworkX's reader invents unknown endpoints, applies no key's default, and gives
 """
 
 from mbrt.formats.graphs.draft import Draft, is_set
-from mbrt.formats.graphs.xml_reader import Element, XmlReader
+from mbrt.formats.graphs.marked.xml_reader import Element, XmlReader
 
 
 class _Reader(XmlReader):

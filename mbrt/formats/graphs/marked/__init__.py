@@ -1,0 +1,1 @@
+"""Formats that say what they are, so that nothing is guessed."""

@@ -1,0 +1,1 @@
+"""Bare tables, and all the guessing that they need."""
