@@ -46,6 +46,8 @@ def _family_blocks(claim: Claim, settings: Settings) -> Iterator[Block]:
     for name, family in FAMILIES.items():
         if family.kind not in kinds or name not in settings.families:
             continue
+        if user and user.max_variables and user.max_variables < family.variables_needed:
+            continue
         limits = _limits(settings.families[name], claim, user)
         cases = family.cases(limits, f"{settings.seed}/{claim.id}/{name}")
         if cases.count:
@@ -56,7 +58,15 @@ def _family_blocks(claim: Claim, settings: Settings) -> Iterator[Block]:
 def _limits(given: Limits, claim: Claim, user: UserCode | None) -> Limits:
     """A program costs a process for each case, so it gets fewer of them."""
     is_program = user is not None and user.role is Role.COMMAND
-    own = {"stripes": user.max_stripes, "vertices": user.max_vertices} if user else {}
+    own = (
+        {
+            "stripes": user.max_stripes,
+            "vertices": user.max_vertices,
+            "variables": user.max_variables,
+        }
+        if user
+        else {}
+    )
     ceilings = {**claim.ceilings, **{key: most for key, most in own.items() if most}}
     limits = {key: min(value, ceilings.get(key, value)) for key, value in given.items()}
     if "count" in limits:

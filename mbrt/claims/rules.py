@@ -31,6 +31,8 @@ class UserCode:
     max_vertices: int | None = None
     complexity: str | None = None
     """The bound that is declared for it."""
+    max_variables: int | None = None
+    """Of the formulas on which a reduction's answer is checked."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -64,6 +64,10 @@ def _code(args: Namespace) -> tuple[UserCode | None, list[str]]:
     flags += ["--heuristic"] * args.heuristic
     if flags and (code is None or code.role is Role.REDUCTION):
         raise InputError(f"{flags[0]} goes with --solver or --solver-command")
+    if args.max_variables:
+        if code is None or code.role is not Role.REDUCTION:
+            raise InputError("--max-variables goes with --reduction")
+        flags += ["--max-variables", str(args.max_variables)]
     if args.complexity is not None:
         _check_complexity(args.complexity, code)
         flags += ["--complexity", args.complexity]
@@ -76,6 +80,7 @@ def _code(args: Namespace) -> tuple[UserCode | None, list[str]]:
         graphs=args.graphs or "any",
         max_stripes=args.max_stripes,
         max_vertices=args.max_vertices,
+        max_variables=args.max_variables,
         heuristic=args.heuristic,
         complexity=args.complexity,
     )

@@ -161,6 +161,7 @@ def test_resume_notices_a_change_in_an_imported_file(cli, source):
         (["--solver-command", "cat"], "{} where the instance file goes"),
         (["--reduction", "typo.py:WithMaps"], "did you mean 'to_trees'"),
         (["--heuristic"], "goes with --solver"),
+        (["--solver", "mine.py:mine", "--max-variables", "5"], "goes with --reduction"),
         (["--solver", "mine.py:mine", "--claim", "lemma-3"], "does not go with --claim"),
     ],
 )

@@ -74,6 +74,12 @@ def _campaign(parser: ArgumentParser) -> None:
     add("--max-stripes", type=whole(1), metavar="K", help="the most stripes that it handles")
     add("--max-vertices", type=whole(1), metavar="N", help="the most vertices that it handles")
     add(
+        "--max-variables",
+        type=whole(1),
+        metavar="N",
+        help="check your reduction's answers on formulas of at most N variables",
+    )
+    add(
         "--complexity",
         metavar="BOUND",
         help="hold its CPU time to a bound in n, m and K, such as 'n*K*log(n*K)'",
