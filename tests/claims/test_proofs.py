@@ -1,3 +1,4 @@
+import resource
 from dataclasses import replace
 from pathlib import Path
 
@@ -48,3 +49,15 @@ def test_no_case_passes_without_both_proofs(monkeypatch, name, replacement, stat
     outcome = run("theorem-1", ALL_EIGHT_CLAUSES, replace(QUICK, proof_share=1))
     assert outcome.status == status
     assert message in outcome.message
+
+
+@pytest.mark.parametrize("room", [0, 100, 4096, 5000])
+def test_a_proof_that_is_cut_short_refutes_nothing(room):
+    before = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (room, before[1]))
+    try:
+        outcome = run("theorem-1", pigeonhole(6), replace(QUICK, proof_share=1))
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, before)
+    assert (outcome.status, outcome.check, outcome.proofs) == ("inconclusive", "proof", {})
+    assert "could not be stored" in outcome.message

@@ -16,7 +16,10 @@ def require_proofs(formula: Formula, gadget: Instance, gamma: int, trial: Trial)
 
 def _require_proof(side: str, cnf: Formula | None, trial: Trial) -> None:
     """Checks the very texts that are saved."""
-    proof = None if cnf is None else refutation(cnf)
+    try:
+        proof = None if cnf is None else refutation(cnf)
+    except OSError as error:
+        trial.give_up("proof", f"the {side}'s proof could not be stored: {error}")
     if cnf is None or proof is None:
         trial.fail("proof", f"asked for a proof, CaDiCaL changed its answer on the {side}")
     text = format_cnf(cnf)

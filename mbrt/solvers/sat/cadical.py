@@ -1,13 +1,17 @@
 """CaDiCaL through PySAT, with budgets and an answer for "unknown"."""
 
+import ctypes
 import math
+import os
+import signal
 import time
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from enum import Enum, auto
-from tempfile import TemporaryFile
+from tempfile import TemporaryFile, gettempdir
 from typing import Self
 
+import pycard
 import pysolvers
 from pysat.solvers import Cadical300
 
@@ -24,13 +28,20 @@ class Answer(Enum):
 
 @contextmanager
 def interruptible() -> Iterator[None]:
-    """PySAT reports Ctrl-C as `pysolvers.error`; make it the KeyboardInterrupt that it is."""
+    """Goes around every call of PySAT's solvers and cardinality encoders.
+
+    On Ctrl-C they leave their own signal handler by `longjmp`, with an error of their own. That
+    handler stays installed, though its frame is gone, and the signal stays blocked.
+    """
     try:
         yield
-    except pysolvers.error as error:
-        if "interrupt" in str(error):
-            raise KeyboardInterrupt from None
-        raise
+    except (pysolvers.error, pycard.error) as error:
+        if "interrupt" not in str(error):
+            raise
+        handler = signal.getsignal(signal.SIGINT)  # Python's, which knows nothing of theirs
+        signal.signal(signal.SIGINT, signal.default_int_handler if handler is None else handler)
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGINT])
+        raise KeyboardInterrupt from None
 
 
 class Cadical:
@@ -49,7 +60,9 @@ class Cadical:
     def __enter__(self) -> Self:
         return self
 
-    def __exit__(self, *_: object) -> None:
+    def __exit__(self, kind: object, *_: object) -> None:
+        if kind is KeyboardInterrupt:  # left in mid-step, it may free a clause twice: let it leak
+            self._solver.cadical = None
         self._solver.delete()
 
     def add(self, clauses: Iterable[Sequence[int]]) -> None:
@@ -85,8 +98,8 @@ class Cadical:
         return list(self._solver.get_core() or ())
 
     def proof(self) -> str:
-        """After UNSATISFIABLE: the DRAT proof, as text."""
-        pysolvers.flushpr(self._solver.prfp)
+        """After UNSATISFIABLE: the DRAT proof, as text. An OSError if it was cut short."""
+        _flush(self._solver.prfp)
         self._solver.prfile.seek(0)
         text = str(self._solver.prfile.read(), "ascii")
         # CaDiCaL does not derive an empty clause that it was given.
@@ -101,3 +114,13 @@ class Cadical:
         solver.configure({"binary": 0, "factor": 0})
         solver.prfile = TemporaryFile()  # noqa: SIM115 (the solver's `delete` closes it)
         solver.prfp = pysolvers.cadical300_tracepr(solver.cadical, solver.prfile)
+
+
+def _flush(stream: object) -> None:
+    """Neither CaDiCaL nor PySAT notices a write that fails, but C's stream remembers it."""
+    unwrap = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.py_object, ctypes.c_char_p)
+    file = ctypes.c_void_p(unwrap(("PyCapsule_GetPointer", ctypes.pythonapi))(stream, None))
+    libc = ctypes.CDLL(None, use_errno=True)
+    cause = os.strerror(ctypes.get_errno()) if libc.fflush(file) else "a write failed"
+    if libc.ferror(file):
+        raise OSError(f"{cause}, in the temporary folder {gettempdir()}")

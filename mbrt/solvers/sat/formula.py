@@ -32,6 +32,7 @@ def refutation(formula: Formula) -> str | None:
         return cadical.proof() if _decided(cadical.solve()) is Answer.UNSATISFIABLE else None
 
 
+@interruptible()
 def near_model(formula: Formula, conflicts: float) -> Assignment | None:
     """An assignment that misses nothing but one unit clause, if one turns up within the budget.
 
@@ -57,6 +58,7 @@ def best_assignment(formula: Formula, conflicts: float = math.inf) -> Assignment
     return None
 
 
+@interruptible()
 def _missing_two(formula: Formula, conflicts: float) -> Assignment | None:
     """Where two cores are known, one counter may find the assignment that RC2 did not."""
     clauses = [clause for clause in formula.clauses if clause]
