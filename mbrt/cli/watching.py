@@ -3,14 +3,13 @@
 Neither HiGHS nor CaDiCaL can be stopped from Python in mid-run. A process can.
 """
 
-import fcntl
 import gc
 import os
 import signal
 import sys
 import time
-from collections.abc import Callable
-from contextlib import ExitStack, suppress
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, replace
 from multiprocessing.connection import Connection, Pipe
 from typing import Generic, NoReturn, TypeVar
@@ -40,7 +39,7 @@ def watch(instance: Instance, goal: Goal, work: Callable[[Goal], T]) -> Watched[
     """Until the work ends, or Ctrl-C, SIGTERM or the deadline ends it."""
     nothing = Solution(Packing.padded([], instance.stripes), instance.stripes * instance.order)
     state: Watched[T] = Watched(nothing)
-    (receiver, sender), (lifeline, held) = Pipe(duplex=False), os.pipe()
+    receiver, sender = Pipe(duplex=False)
     with ExitStack() as stack:
         for number in (signal.SIGINT, signal.SIGTERM):
             stack.enter_context(
@@ -48,20 +47,40 @@ def watch(instance: Instance, goal: Goal, work: Callable[[Goal], T]) -> Watched[
             )
         if not (child := os.fork()):
             receiver.close()
-            os.close(held)
-            _serve(work, goal, sender, lifeline)
+            _serve(work, goal, sender)
         sender.close()
-        os.close(lifeline)
         display = _Display()
         try:
-            _listen(state, receiver, goal, display)
+            with _tied_to_us(child):
+                _listen(state, receiver, goal, display)
         finally:
             display.clear()
             os.kill(child, signal.SIGKILL)
             os.waitpid(child, 0)
             receiver.close()
-            os.close(held)
     return state
+
+
+@contextmanager
+def _tied_to_us(child: int) -> Iterator[None]:
+    """However this process dies, a pipe closes, and a sentry kills the child.
+
+    The child cannot watch the pipe itself: CaDiCaL holds the interpreter for as long as it runs.
+    """
+    lifeline, held = os.pipe()
+    if not (sentry := os.fork()):
+        try:
+            os.close(held)
+            os.read(lifeline, 1)
+            os.kill(child, signal.SIGKILL)
+        finally:
+            os._exit(0)
+    os.close(lifeline)
+    try:
+        yield
+    finally:
+        os.close(held)
+        os.waitpid(sentry, 0)
 
 
 def _listen(state: Watched[T], receiver: Connection, goal: Goal, display: "_Display") -> None:
@@ -85,7 +104,7 @@ def _listen(state: Watched[T], receiver: Connection, goal: Goal, display: "_Disp
         state.best = Solution(packing or state.best.packing, bound)
 
 
-def _serve(work: Callable[[Goal], T], goal: Goal, sender: Connection, lifeline: int) -> NoReturn:
+def _serve(work: Callable[[Goal], T], goal: Goal, sender: Connection) -> NoReturn:
     sent: tuple[Packing | None, int] = (None, 0)
 
     def report(solution: Solution) -> None:
@@ -96,9 +115,6 @@ def _serve(work: Callable[[Goal], T], goal: Goal, sender: Connection, lifeline: 
             sender.send(("progress", solution.packing if is_new else None, solution.bound))
 
     try:
-        # When the watcher dies, however it does, its end of the pipe closes, and SIGIO ends us.
-        fcntl.fcntl(lifeline, fcntl.F_SETOWN, os.getpid())
-        fcntl.fcntl(lifeline, fcntl.F_SETFL, os.O_ASYNC)
         signal.signal(signal.SIGTERM, signal.SIG_DFL)
         gc.freeze()  # the instance is neither walked nor copied, and a long search is collected
         gc.enable()

@@ -8,6 +8,7 @@ import signal
 import subprocess
 import termios
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 import psutil
@@ -75,7 +76,7 @@ def test_like_failures_are_listed_once_and_their_packing_is_drawn(cli):
     assert int(yours) < int(best)
 
 
-def started(*words):
+def started(*words, **options):
     """A long solve, once it has shown its first progress."""
     process = subprocess.Popen(
         [*MBRT, "solve", "g.json", *words],
@@ -83,6 +84,7 @@ def started(*words):
         stderr=subprocess.PIPE,
         text=True,
         start_new_session=True,
+        **options,
     )
     assert any(re.search(r"value \d\d+, bound \d+, gap [\d.]+%", line) for line in process.stderr)
     return process
@@ -105,7 +107,9 @@ def test_an_interrupted_solve_keeps_its_best_packing(cli, number, words):
 
 def test_no_solver_outlives_a_killed_solve(cli):
     cli("reduce", write("holes.cnf", format_cnf(pigeonhole(14))), "-o", "g.json")
-    with started() as process:
-        (solver,) = psutil.Process(process.pid).children()
+    as_on_macos = partial(signal.signal, signal.SIGIO, signal.SIG_IGN)
+    with started(preexec_fn=as_on_macos) as process:
+        children = psutil.Process(process.pid).children()
         process.kill()
-        wait_until(lambda: is_gone(solver))
+        wait_until(lambda: all(map(is_gone, children)))
+    assert children
