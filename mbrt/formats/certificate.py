@@ -27,12 +27,13 @@ from mbrt.problems.certificate.parts import (
     whole,
 )
 
-VERSION = 1
+VERSION = 2
+"""It adds `roundings`. A certificate that has none is written as version 1."""
 STEPS = MAX_STEPS
 """The limit on the work of checking, as `checking_steps` counts it."""
 LARGEST_NUMBER = NUMBER_LIMIT - 1
 
-_LEAF_TABLES = {"capacities": "vn", "branches": "nn"}
+_LEAF_TABLES = {"capacities": "vn", "roundings": "vn", "branches": "nn"}
 _CASE_TABLES = {"splits": "nn", "fans": "vn", "edges": "vvn", "cuts": "nvn"}
 """Each table's columns: a vertex, or another number."""
 
@@ -43,7 +44,7 @@ Json = dict[str, Any]
 def certificate_to_json(instance: Instance, certificate: Certificate) -> Json:
     if not isinstance(certificate, Branching):
         kind = "counting" if isinstance(certificate, Counting) else "tree"
-        return {"version": VERSION, "kind": kind}
+        return {"version": 1, "kind": kind}
     writer = _Writer()
     body = {
         "gateways": writer.table(certificate.gateways, "vv"),
@@ -51,7 +52,7 @@ def certificate_to_json(instance: Instance, certificate: Certificate) -> Json:
         "nodes": [writer.node(node) for node in certificate.nodes],
     }
     names = [instance.name(v) for v in writer.position]
-    return {"version": VERSION, "kind": "branching", "vertices": names, **body}
+    return {"version": _version(certificate), "kind": "branching", "vertices": names, **body}
 
 
 @bulk_allocation()
@@ -59,10 +60,10 @@ def certificate_from_json(instance: Instance, value: object) -> Certificate:
     """Raises InputError for an unknown version or past a limit, and else CertificateError."""
     if not isinstance(value, dict) or type(value.get("version")) is not int:
         raise CertificateError('a certificate is an object with a whole number as its "version"')
-    if value["version"] != VERSION:
+    if not 1 <= value["version"] <= VERSION:
         raise InputError(
             f"the certificate has format version {_number(value['version'])}, "
-            f"and this mbrt reads version {VERSION}"
+            f"and this mbrt reads versions 1 to {VERSION}"
         )
     kind = value.get("kind")
     if kind in ("counting", "tree"):
@@ -76,8 +77,13 @@ def certificate_from_json(instance: Instance, value: object) -> Certificate:
         tuple(map(reader.vertices, _list(value.get("sets", [])))),
         reader.table(value.get("gateways", []), "vv"),
     )
+    require(_version(proof) <= value["version"], 'version 1 has no "roundings"')
     limits.enforce(checking_steps(instance, proof), STEPS, "steps to check the certificate")
     return proof
+
+
+def _version(proof: Branching) -> int:
+    return 2 if any(isinstance(node, Leaf) and node.roundings for node in proof.nodes) else 1
 
 
 class _Writer:

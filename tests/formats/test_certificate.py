@@ -20,7 +20,6 @@ from mbrt.solvers import Goal, solve
 from mbrt.solvers.certify import certify
 from tests.conftest import DATA, ROOT
 
-SAMPLES = DATA / "certificate-1"
 LEAF = {"scale": 1, "cases": [{}]}
 ODD_VALUES = [-1, 0, 1, 2, 3, 7, 2**53 - 1, 10**30, True, 1.0, "1", None, [], {}, [[0]], LEAF]
 TRIANGLE = Instance.of([1, 1, 1], [(0, 1), (1, 2), (2, 0)], names="abc")
@@ -28,8 +27,9 @@ AMONG = Branching((Branch((2, 1), 0, (((1,), True), ((0, 2), False))), Leaf(), L
 
 
 def sample(name):
-    instance = parse_graph(read_text(SAMPLES / f"{name}.graph.json"))
-    stored = json.loads((SAMPLES / f"{name}.json").read_text())
+    folder = DATA / f"certificate-{2 if name == 'roundings' else 1}"
+    instance = parse_graph(read_text(folder / f"{name}.graph.json"))
+    stored = json.loads((folder / f"{name}.json").read_text())
     return instance, stored["certificate"], stored["certified_bound"]
 
 
@@ -70,13 +70,13 @@ def branching(*nodes, **fields):
     return {"version": 1, "kind": "branching", "nodes": list(nodes), **fields}
 
 
-@pytest.mark.parametrize("name", ["complete", "tree", "cuts", "branches"])
+@pytest.mark.parametrize("name", ["complete", "tree", "cuts", "branches", "roundings"])
 def test_the_frozen_samples_prove_their_optima(name):
     instance, document, bound = sample(name)
     assert bound_from(instance, document) == bound == solve(instance, "search").value
 
 
-@pytest.mark.parametrize("name", ["cuts", "branches"])
+@pytest.mark.parametrize("name", ["cuts", "branches", "roundings"])
 def test_no_edit_and_no_other_graph_gives_a_false_bound(name):
     instance, document, optimum = sample(name)
     random = Random(name)
@@ -135,6 +135,7 @@ def test_each_kind_comes_back(certificate):
         (branching(LEAF, vertices=["a"], gateways=[[0]]), "a list of 2"),
         (branching(LEAF | {"scale": 1.0}), "1.0 is not a whole number"),
         (branching(LEAF | {"cases": [3]}), "expected an object"),
+        (branching(LEAF | {"roundings": [[0, 1]]}, vertices=["a"]), "version 1 has no"),
         (branching(), "leaves a case out"),
     ],
 )
@@ -146,7 +147,7 @@ def test_a_malformed_certificate_is_wrong(document, complaint):
 @pytest.mark.parametrize(
     ("instance", "document", "complaint"),
     [
-        (TRIANGLE, {"version": 2}, "format version 2"),
+        (TRIANGLE, {"version": 3}, "format version 3"),
         (TRIANGLE, branching(LEAF | {"scale": 2**53}), "exceeds the limit"),
         (Instance((1,) * 20_000, None), branching(LEAF), "steps to check the certificate exceed"),
     ],

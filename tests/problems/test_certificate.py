@@ -4,6 +4,7 @@ import subprocess
 import sys
 from collections import Counter
 from dataclasses import replace
+from itertools import product
 from random import Random
 
 import pytest
@@ -68,7 +69,7 @@ def blank_branching(random, instance):
     def leaf(depth):
         cases = [Split(divider), case(1), case(1)] if is_split else [case(0)]
         branches = table(lambda: (random.randrange(depth),)) if depth else []
-        return Leaf(1, table(lambda: (vertex(),)), branches, cases)
+        return Leaf(1, table(lambda: (vertex(),)), branches, cases, table(lambda: (vertex(),)))
 
     def branch():
         among = [(divider, random.random() < 0.5)] * random.randint(0, is_split)
@@ -102,6 +103,21 @@ def test_a_forger_who_searches_for_low_bounds_stops_at_the_optimum():
             bound = min(bound, tried)
         tight += first > bound == optimum
     assert tight >= 10, tight
+
+
+def test_a_rounding_holds_for_every_capacity_degree_and_number_of_trees():
+    """The root feeds a hub in `held` trees, and the hub serves its leaves; or the root does."""
+    for leaves, capacity, held in product(range(5), range(12), range(1, 5)):
+        edges = [(0, 1), *((1, 2 + i) for i in range(leaves))]
+        broom = Instance.of([held, capacity, *[0] * leaves], edges, stripes=held)
+        bound = proven_bound(broom, Branching([Leaf(roundings=[(1, 1)])]))
+        optimum = 2 * held + min(capacity, held * leaves)
+        assert bound >= optimum
+        if leaves and held - capacity // leaves in (0, 1):
+            assert bound == optimum
+        star = Instance.of([capacity, *[0] * leaves], [(0, 1 + i) for i in range(leaves)], 0, held)
+        bound = proven_bound(star, Branching([Leaf(roundings=[(0, 1)])]))
+        assert bound >= held + min(capacity, held * leaves)
 
 
 def test_no_gateways_hide_an_arc_that_a_tree_can_use():
@@ -162,6 +178,7 @@ def test_counting_and_the_table_hold_on_any_graph():
         (Branching([Leaf(capacities=[(1, 10**5000)])]), "a number should be"),
         (Branching([Leaf(capacities=[(4, 1)])]), "below 4"),
         (Branching([Leaf(capacities=[(1,)])]), "wrong length"),
+        (Branching([Leaf(roundings=[(1, -1)])]), "-1 should be"),
         (Branching([Leaf(branches=[(0, 1)])]), "below 0"),
         (Branching([Branch((1,), 0.5), Leaf(branches=[(0, 1)]), Leaf()]), "0.5 is not"),
         (Branching([Branch((), 0), Leaf(branches=[(0, 1)]), Leaf()]), "neither a vertex"),

@@ -67,7 +67,10 @@ def forgeries(instance: Instance, random: Random) -> Iterator[Certificate]:
     yield _one_case(edges=[(u, v, MUCH)])
     for inside in ([root], [u], [u, v], others):
         yield replace(_one_case(cuts=[(0, random.choice([v, inside[0]]), MUCH)]), sets=[inside])
+    yield replace(_one_case(cuts=[(0, v, 1)] * 2), sets=[[v]])
     yield from _forged_analyses(instance, v)
+    for w in vertices:
+        yield Branching((Leaf(roundings=[(w, 1)]),))
 
 
 def _one_case(**tables: Any) -> Branching:

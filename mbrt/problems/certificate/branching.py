@@ -75,6 +75,12 @@ def _leaf_bound(graph: _Graph, live: int, path: list[tuple[Branch, bool]], leaf:
         total += price * capacity[u]
         per_child[u] -= price
     rewards: list[Reward] = []
+    for u, price in rows(leaf.roundings, n, NUMBER_LIMIT):  # p·y(u) + (d − p)·q − children of u
+        d = max(1, len(graph.instance.neighbours(u)) - (u != graph.instance.root))
+        q, p = divmod(capacity[u], d)
+        total += price * (d - p) * q
+        per_child[u] -= price
+        rewards.append(([], (u,), price * p))
     for depth, price in rows(leaf.branches, len(path), NUMBER_LIMIT):
         branch, is_more = path[depth]
         among = [(item_of(item, n), bool(held)) for item, held in branch.among]
@@ -119,10 +125,13 @@ def _case_bound(
         worth[u,] += price
         worth[u, v] -= price
         worth[v, u] -= price
+    per_entry: defaultdict[int, int] = defaultdict(int)
     for at, v, price in rows(case.cuts, len(graph.sets), n, NUMBER_LIMIT):  # arcs entering − y(v)
-        inside = graph.sets[at]
-        require(v in inside, "a cut's vertex lies outside its set")
+        require(v in graph.sets[at], "a cut's vertex lies outside its set")
         worth[v,] -= price
+        per_entry[at] += price
+    for at, price in per_entry.items():
+        inside = graph.sets[at]
         for w in inside:
             for u in graph.parents[w]:
                 if u not in inside:

@@ -74,6 +74,8 @@ class Leaf:
     """(depth, multiplier): the inequality of the branch at that depth."""
     cases: Sequence[Split | Case] = (Case(),)
     """A binary tree, in preorder."""
+    roundings: Table = ()
+    """(u, multiplier): a whole number of trees hold u, and each has only so many ways out of it."""
 
 
 @dataclass(frozen=True, slots=True)
