@@ -7,6 +7,7 @@ from pathlib import Path
 
 from mbrt.campaigns.plan import Plan
 from mbrt.campaigns.presets import CLAIM_IDS
+from mbrt.campaigns.workers.messages import Step
 from mbrt.campaigns.workers.pool import Pool
 from mbrt.cases.shrinker import Shrunk, shrink
 from mbrt.claims import USER_CLAIMS
@@ -17,6 +18,8 @@ from mbrt.runs.store import Writer
 from mbrt.runs.summary import Summary
 
 SHRINK_SECONDS = 60
+SAVED_LENGTH = 100_000
+"""Of a file's formula that a user's reduction leaves undecided. `reduce` serves for longer ones."""
 
 
 def save_counterexamples(summary: Summary, plan: Plan, writer: Writer, pool: Pool) -> None:
@@ -25,8 +28,11 @@ def save_counterexamples(summary: Summary, plan: Plan, writer: Writer, pool: Poo
         record = claim.worst
         if record is None or claim.counterexample:
             continue
-        if record.status is not Status.FAIL and record.family == "files":
+        has_instance = record.claim == "user-reduction" and 0 < record.size <= SAVED_LENGTH
+        if record.status is not Status.FAIL and record.family == "files" and not has_instance:
             continue
+        if plan.settings.user and not (record.name or record.digest):
+            continue  # a worker could not make it in time, and here nothing would cut that off
         subject = plan.subject(record.case)
         found = Shrunk(subject, Outcome(record.status, record.check, record.message), False)
         if record.status is Status.FAIL and not isinstance(subject, str):
@@ -35,6 +41,8 @@ def save_counterexamples(summary: Summary, plan: Plan, writer: Writer, pool: Poo
                 found = shrink(subject, again, probe, time.monotonic() + SHRINK_SECONDS)
             else:
                 found.outcome.message += " (it did not fail again when run alone)"
+        if has_instance and not found.outcome.gadget:
+            found.outcome.gadget = pool.run_one(record.claim, found.subject, Step.BUILD).gadget
         case = CaseFile(
             record.claim,
             found.outcome.check,

@@ -1,10 +1,12 @@
 """The numbered cases of a run. Their numbers and content depend on the settings alone."""
 
+from bisect import bisect_right
 from collections.abc import Sequence
 
 from mbrt.campaigns.blocks import Block, claim_blocks
 from mbrt.campaigns.inputs import Input, parse_input
 from mbrt.campaigns.roster import claim_ids, find_claim
+from mbrt.campaigns.workers.messages import Task
 from mbrt.cases.families.family import Cases, chained
 from mbrt.cases.subjects import Subject
 from mbrt.runs.manifest import ClaimEntry, FamilyEntry
@@ -19,6 +21,8 @@ class Plan:
         """Of the cases that have one: files and experiments."""
         self.gate = 0
         """So many cases come first. The others are not run if these show exponential growth."""
+        self._blocks: list[tuple[int, str, str]] = []
+        """Each one's first number, claim and family."""
         parts: list[Cases] = []
         for claim in map(find_claim, claim_ids(settings)):
             takes_files = inputs and claim.check
@@ -27,10 +31,17 @@ class Plan:
             if claim.experiments_first and not takes_files:
                 self.gate = blocks[0].cases.count
             for block in blocks:
-                self.names |= enumerate(block.names, sum(part.count for part in parts))
+                start = sum(part.count for part in parts)
+                self.names |= enumerate(block.names, start)
+                self._blocks.append((start, claim.id, block.entry.name))
                 parts.append(block.cases)
         self.subject = chained(parts).make
         """Makes the case of a given number."""
+
+    def task(self, case: int) -> Task:
+        at = bisect_right(self._blocks, case, key=lambda block: block[0]) - 1
+        start, claim, family = self._blocks[at]
+        return Task(case, claim, family, case - start)
 
     def _file_block(self) -> Block:
         def parse(index: int) -> Subject:

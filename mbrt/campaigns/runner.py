@@ -1,31 +1,24 @@
 """Runs a campaign, or `verify`, which is a campaign whose cases are files."""
 
-import math
 import time
-from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, closing
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass, field
-from itertools import islice
 from pathlib import Path
 
 from mbrt.campaigns.counterexamples import save_counterexamples
 from mbrt.campaigns.inputs import Input
 from mbrt.campaigns.plan import Plan
 from mbrt.campaigns.provenance import own_digest, versions
-from mbrt.campaigns.workers.messages import Executor, InputFile, Task
+from mbrt.campaigns.schedule import Schedule
+from mbrt.campaigns.workers.messages import Executor, Task
 from mbrt.campaigns.workers.pool import Pool
 from mbrt.claims.outcome import Outcome, Status
-from mbrt.errors import InputError
 from mbrt.runs.manifest import Manifest
-from mbrt.runs.records import EXIT, TIME_OUT, Record
+from mbrt.runs.records import Record
 from mbrt.runs.settings import Settings
 from mbrt.runs.store import PROOFS, Mode, Run, Writer, new_folder, write_run
 from mbrt.runs.summary import Summary, summarise
-
-MAX_BATCH = 64
-GIVE_UP_AFTER = {TIME_OUT: 3, EXIT: 10}
-"""A campaign on a user's code stops once it has lost this many workers, for each costs seconds."""
 
 Progress = Callable[[Status], object]
 """Told of each case as it ends."""
@@ -105,47 +98,7 @@ def _run_cases(
             outcome.facts["proof"] = stem
         name = plan.names.get(task.case, "")
         writer.append(Record.of(task.case, task.claim, task.family, name, outcome))
+        done[task.case] = True
         progress(outcome.status)
 
-    manifest = writer.run.manifest
-    limits = GIVE_UP_AFTER if plan.settings.user and not manifest.inputs else {}
-    lost: Counter[str] = Counter()
-    for stage in filter(None, (range(plan.gate), range(plan.gate, manifest.total))):
-        batches = _batches(plan, manifest, done, stage, executor.width, store)
-        with closing(executor.run(batches)) as results:
-            for task, outcome in results:
-                store(task, outcome)
-                lost[outcome.check] += 1
-                if lost[outcome.check] >= limits.get(outcome.check, math.inf):
-                    return
-                if outcome.check == "polynomial" and outcome.has_failed:
-                    return
-
-
-def _batches(
-    plan: Plan,
-    manifest: Manifest,
-    done: bytearray,
-    stage: range,
-    width: int,
-    refuse: Callable[[Task, Outcome], None],
-) -> Iterator[list[Task]]:
-    """Generated cases go by number, in batches; files go by content, one at a time."""
-    for claim, family, numbers in manifest.blocks():
-        if numbers.start not in stage:
-            continue
-        left = (case for part in manifest.share(numbers) for case in part if not done[case])
-        tasks = (Task(case, claim.id, family.name, case - numbers.start) for case in left)
-        if family.method != "files":
-            size = min(MAX_BATCH, 1 + family.count // (16 * width * manifest.shard_count))
-            while batch := list(islice(tasks, size)):
-                yield batch
-            continue
-        for task in tasks:
-            source = plan.inputs[task.case]
-            try:
-                data = source.read()
-            except InputError as error:
-                refuse(task, Outcome(Status.INVALID, "input", str(error)))
-            else:
-                yield [task._replace(source=InputFile(source.name, data))]
+    Schedule(plan, writer, executor, done, store).run()

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from mbrt.cases import subjects
-from mbrt.cases.subjects import Subject
+from mbrt.cases.subjects import Extent, Subject
 from mbrt.claims.outcome import Backing, Outcome, Status
 from mbrt.claims.rules import UserCode
 from mbrt.claims.trial import Trial, Verdict
@@ -34,6 +34,8 @@ class Claim:
     """Those that apply to a user's code, if not all do."""
     experiments_first: bool = False
     """Code that is exponential would hang on the families, so those wait for the experiments."""
+    extent: Callable[[Subject], Extent | None] = subjects.extent
+    """What the code under test is given for a subject."""
 
     def judge(self, source: Subject | Callable[[], Subject], trial: Trial) -> Outcome:
         """Check a subject, or the one that `source` makes. However that ends, it is an outcome."""
@@ -41,7 +43,8 @@ class Claim:
         try:
             subject = source() if callable(source) else source
             outcome.digest, outcome.size = subjects.digest(subject), subjects.size(subject)
-            outcome.extent = subjects.extent(subject)
+            outcome.extent = self.extent(subject)
+            trial.note()
             outcome.backing = self._run(subject, trial)
             outcome.status = Status.PASS
         except Verdict as verdict:

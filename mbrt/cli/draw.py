@@ -3,6 +3,7 @@ import warnings
 from argparse import Namespace
 from pathlib import Path
 
+from mbrt.campaigns.user_instance import reduce_apart
 from mbrt.cli.console import say, show_notices
 from mbrt.cli.graph_input import load_graph
 from mbrt.errors import ExitStatus, InputError
@@ -11,6 +12,7 @@ from mbrt.formats.packing import judge_file
 from mbrt.formats.text import Text, read_text, write_bytes
 from mbrt.problems import Instance
 from mbrt.reductions import paper
+from mbrt.reporting.pictures.figures import render
 from mbrt.reporting.pictures.packing import draw, draw_case, require_drawable
 from mbrt.runs.case_file import load_case
 
@@ -20,18 +22,20 @@ def run(args: Namespace) -> ExitStatus:
     if kind not in ("svg", "png"):
         raise InputError("a picture's name must end in .svg or .png", args.output)
     text = read_text(args.graph)
+    if args.reduction is not None and not _is_formula(text):
+        raise InputError("--reduction goes with a CNF, and this is none", text.source)
     if re.match(r'\s*\{\s*"mbrt"\s*:', text.content):
-        write_bytes(args.output, draw_case(load_case(Path(args.graph)), kind))
+        write_bytes(args.output, render(draw_case(load_case(Path(args.graph))), kind))
         return ExitStatus.WELL
 
-    instance, gamma = _gadget(text) if _is_formula(text) else load_graph(text, args)
+    instance, gamma = _gadget(text, args.reduction) if _is_formula(text) else load_graph(text, args)
     require_drawable(instance, text.source)
     judgement = judge_file(instance, read_text(args.packing)) if args.packing else None
     if judgement and judgement.faults:
         say(f"{args.packing}: invalid packing: {judgement.faults[0]}")
         return ExitStatus.REFUTED
     with warnings.catch_warnings(record=True) as caught:
-        picture = draw(instance, kind, judgement.packing if judgement else None, gamma)
+        picture = render(draw(instance, judgement.packing if judgement else None, gamma), kind)
     if any("Glyph" in str(warning.message) for warning in caught):
         say("warning: the font lacks some letters of the names; an SVG would show them")
     write_bytes(args.output, picture)
@@ -43,7 +47,8 @@ def _is_formula(text: Text) -> bool:
     return bool(header) or (".cnf" in Path(text.source).suffixes and "{" not in text.content)
 
 
-def _gadget(text: Text) -> tuple[Instance, int]:
-    gadget = paper.build(parse_cnf(text))
+def _gadget(text: Text, reduction: str | None) -> tuple[Instance, int]:
+    formula = parse_cnf(text)
     show_notices(text)
+    gadget = paper.build(formula) if reduction is None else reduce_apart(reduction, formula)
     return gadget.instance, gadget.gamma

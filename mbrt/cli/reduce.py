@@ -13,10 +13,16 @@ from mbrt.reductions import REDUCTIONS
 def run(args: Namespace) -> ExitStatus:
     if args.gadget not in REDUCTIONS:
         raise InputError(unknown("gadget", args.gadget, REDUCTIONS))
-    protect_inputs(args.output, args.cnf)
+    protect_inputs(args.output, args.cnf, (args.reduction or "").rpartition(":")[0])
     text = read_text(args.cnf)
-    gadget = REDUCTIONS[args.gadget](parse_cnf(text, args.force))
+    formula = parse_cnf(text, args.force)
     show_notices(text)
+    if args.reduction is None:
+        gadget = REDUCTIONS[args.gadget](formula)
+    else:
+        from mbrt.campaigns.user_instance import reduce_apart
+
+        gadget = reduce_apart(args.reduction, formula)
     instance = gadget.instance
     content = format_instance(instance, gadget.gamma)
     if args.output in (None, STDIN):

@@ -70,6 +70,8 @@ def run_and_report(
     try:  # a closed pipe must not cost the reports, nor a full disk the verdict
         if args.json:
             print_json(json_document(report, finished.reused) | {"run": str(folder)})
+            for line in report.advice:
+                say(line)
         else:
             print(terminal(report, colour=wants_colour()), flush=True)
     finally:

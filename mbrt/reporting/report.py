@@ -9,6 +9,7 @@ from mbrt.cases.subjects import describe
 from mbrt.claims.outcome import Backing
 from mbrt.errors import ExitStatus
 from mbrt.reporting import run_tables
+from mbrt.reporting.advice import advice
 from mbrt.reporting.table import Table, counted
 from mbrt.runs.case_file import CaseFile, load_case
 from mbrt.runs.claim_summary import ClaimStatus
@@ -71,7 +72,11 @@ class Report:
             warnings.append(f"Not run: {counted(not_run, 'case')}.")
         if mixed := manifest.other_versions:
             warnings.append(f"The cases ran on different versions of {', '.join(mixed)}.")
-        return warnings
+        return warnings + self.advice
+
+    @property
+    def advice(self) -> list[str]:
+        return [line for c in self.summary.claims if (line := advice(c, self.summary.manifest))]
 
     @property
     def scope(self) -> list[str]:

@@ -46,6 +46,8 @@ def evidence(claim: ClaimSummary) -> str:
     parts = [f"{backing} {n:,}" for backing, n in sorted(claim.backings.items(), key=_strongest)]
     if claim.gap is not None:
         parts.append(gap_line(claim))
+    if claim.own_packings:
+        parts.append(own_packings_line(claim))
     others = {
         "undecided": claim.count(Status.INCONCLUSIVE),
         "invalid": claim.count(Status.INVALID),
@@ -61,6 +63,10 @@ def gap_line(claim: ClaimSummary) -> str:
     )
 
 
+def own_packings_line(claim: ClaimSummary) -> str:
+    return f"{counted(claim.own_packings, 'case')} with no packing but that of your to_trees"
+
+
 def _strongest(item: tuple[str, int]) -> tuple[int, str]:
     return -item[1], item[0]
 
@@ -70,7 +76,8 @@ def files(summary: Summary) -> Table:
         facts = record.facts
         sizes = map(facts.get, ("variables", "clauses", "gamma", "satisfiable", "reaches_gamma"))
         optimum = facts.get("optimum", "not computed" if record.status is Status.PASS else None)
-        return record.name, record.status, *sizes, optimum, record.backing, record.seconds
+        backing = record.backing + " (to_trees)" * ("own_packing" in facts)
+        return record.name, record.status, *sizes, optimum, backing, record.seconds
 
     headers = ("file", "status", "n", "m", "Γ", "satisfiable", "reaches Γ", "optimum", "backed by")
     return Table("files", "Files", (*headers, "seconds"), list(map(row, summary.file_records())))

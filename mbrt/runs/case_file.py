@@ -28,7 +28,7 @@ class CaseFile:
     """The case that it was shrunk from."""
     is_minimal: bool
     gadget: str = ""
-    """For a formula: the instance file of the gadget that failed, if that is small."""
+    """For a formula: the instance file of its gadget, if that is small or a user's."""
     directory: str = ""
     """With a user's code: where the run took place, which its relative paths start from."""
     growth: Growth | None = None
@@ -46,6 +46,10 @@ class CaseFile:
 def case_name(record: Record) -> str:
     """Where in a run's folder the counterexample shrunk from a record goes."""
     return f"{CASES}/{record.claim}-{record.case}.case.json"
+
+
+def instance_file(case: Path) -> Path:
+    return case.with_name(case.name.replace(".case.json", ".instance.json"))
 
 
 def save_case(writer: Writer, record: Record, case: CaseFile) -> None:

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field
 from enum import StrEnum
+from itertools import takewhile
 from pathlib import Path
 
 from mbrt.cases.subjects import Extent
@@ -60,6 +61,10 @@ class ClaimSummary:
     """A heuristic's values, and the optima beside them, summed."""
     open_optima: int = 0
     """Cases in which a bound stands in for the optimum."""
+    own_packings: int = 0
+    """Satisfiable cases in which only the user's `to_trees` gave a packing."""
+    decided_sizes: Counter[int] = field(default_factory=Counter)
+    """For each n, the generated cases that were decided."""
     counterexample: Path | None = None
 
     def count(self, status: Status) -> int:
@@ -85,6 +90,17 @@ class ClaimSummary:
         return ClaimStatus.INCONCLUSIVE
 
     @property
+    def generated(self) -> list[FamilySummary]:
+        return [f for f in self.families.values() if f.entry.method in ("exhaustive", "random")]
+
+    def decided_up_to(self, sizes: list[tuple[int, int]]) -> int | None:
+        """The n up to which all generated cases were decided, if `sizes` counts them all."""
+        if not sizes or sum(count for _, count in sizes) != sum(f.expected for f in self.generated):
+            return None
+        whole = takewhile(lambda size: self.decided_sizes[size[0]] == size[1], sizes)
+        return max((n for n, _ in whole), default=0)
+
+    @property
     def gap(self) -> float | None:
         return 1 - self.spanned / self.spannable if self.spannable else None
 
@@ -103,6 +119,8 @@ class ClaimSummary:
         family.statuses[record.status] += 1
         if record.name:
             self.named.append(record)
+        elif record.is_decided and record.extent:
+            self.decided_sizes[record.extent[1]] += 1
         if record.is_decided and (extent := record.extent or _planned_extent(family.entry)):
             kind, n, stripes = extent
             most = self.largest.get(kind, (0, 0))
@@ -111,6 +129,7 @@ class ClaimSummary:
             self._add_problem(record)
             return
         self.backings[record.backing] += 1
+        self.own_packings += "own_packing" in record.facts
         if "satisfiable" in record.facts:
             family.answers[record.facts["satisfiable"]] += 1
         if "value" in record.facts:

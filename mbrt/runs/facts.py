@@ -50,6 +50,8 @@ class Facts(TypedDict, total=False):
     satisfiable: bool
     reaches_gamma: bool
     second_opinion: bool
+    own_packing: bool
+    """Only the user's `to_trees` gave a packing, so `to_model` saw no other."""
     optimum: int
     bound: int
     """In place of an optimum that stayed open."""

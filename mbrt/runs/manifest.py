@@ -50,6 +50,8 @@ class Manifest:
     """The same for all shards of a run, and in each of their records. Version 1 has none."""
     other_versions: dict[str, list[str]] = field(default_factory=dict)
     """What other shards or Dask workers had in place of `versions`."""
+    sizes: list[tuple[int, int]] = field(default_factory=list)
+    """With a user's code: each n, and how many generated cases of these shards have it."""
 
     def __post_init__(self) -> None:
         if not self.shards or not all(1 <= shard <= self.shard_count for shard in self.shards):

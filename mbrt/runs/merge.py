@@ -1,6 +1,7 @@
 """Joins the shards of a campaign."""
 
 import shutil
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -23,7 +24,8 @@ def merge(folders: Sequence[Path]) -> Run:
         named = other.manifest.all_versions.items()
         manifest = manifest.with_versions((name, each) for name, some in named for each in some)
     held = {folder: numbers for run in runs for folder, numbers in run.shards.items()}
-    return Run(replace(manifest, shards=sorted(shards)), held)
+    sizes = sum((Counter(dict(run.manifest.sizes)) for run in runs), Counter[int]())
+    return Run(replace(manifest, shards=sorted(shards), sizes=sorted(sizes.items())), held)
 
 
 def copy_run(run: Run, folder: Path, mode: Mode) -> Run:

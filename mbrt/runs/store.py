@@ -5,7 +5,7 @@ import os
 import shutil
 import time
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from enum import Enum, auto
@@ -118,8 +118,13 @@ class Writer:
 
     def name_versions(self, versions: dict[str, str]) -> None:
         """Those of a machine whose cases are about to be stored."""
-        manifest = self.run.manifest.with_versions(versions.items())
-        if manifest.other_versions != self.run.manifest.other_versions:
+        self._amend(self.run.manifest.with_versions(versions.items()))
+
+    def note_sizes(self, counts: Mapping[int, int]) -> None:
+        self._amend(replace(self.run.manifest, sizes=sorted(counts.items())))
+
+    def _amend(self, manifest: Manifest) -> None:
+        if manifest != self.run.manifest:
             self.save(MANIFEST, manifest.dump())
             self.run = replace(self.run, manifest=manifest)
 

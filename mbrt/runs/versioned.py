@@ -11,8 +11,8 @@ from mbrt.errors import InputError
 from mbrt.formats.json_text import parse_json
 from mbrt.formats.text import read_text
 
-FORMAT_VERSION = 2
-"""Version 2 only adds keys, whose defaults are right for version 1."""
+FORMAT_VERSION = 3
+"""Each version only adds keys, whose defaults are right for the earlier ones."""
 
 T = TypeVar("T")
 

@@ -71,6 +71,15 @@ def test_what_version_2_added_still_serves(cli):
     assert cli("check", "tree.json", SECOND / "answer.json", "--json").json["optimal"] is True
 
 
+def test_what_version_3_added_still_serves(cli):
+    Path("examples").symlink_to(EXAMPLES)
+    run = DATA / "format-3" / "undecided"
+    (claim,) = cli("report", run, "--json").json["claims"]
+    assert (claim["decided_up_to"], claim["own_packings"]) == (3, 1)
+    (case,) = (run / "cases").glob("*.case.json")
+    assert cli("replay", case, "--reduction", "examples/bounded_degree.py:WithMaps").status == 0
+
+
 def test_a_newer_or_damaged_manifest_is_refused(cli):
     shutil.copytree(FIRST / "verify", "run")
     manifest = json.loads(Path("run/manifest.json").read_text())

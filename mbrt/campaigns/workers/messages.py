@@ -2,6 +2,7 @@
 
 from collections.abc import Generator, Iterator
 from dataclasses import dataclass
+from enum import Enum, auto
 from typing import NamedTuple, Protocol
 
 from mbrt.cases.subjects import Subject
@@ -16,12 +17,23 @@ class InputFile:
     data: bytes
 
 
+class Step(Enum):
+    """What a worker is to do with a case."""
+
+    JUDGE = auto()
+    MEASURE = auto()
+    """Only tell its size."""
+    BUILD = auto()
+    """Only give the instance that the user's reduction makes of it."""
+
+
 class Task(NamedTuple):
     case: int
     claim: str
     family: str
     source: int | Subject | InputFile
     """A number stands for that case of the family, which the worker makes itself."""
+    step: Step = Step.JUDGE
 
 
 class Ready(NamedTuple):

@@ -6,7 +6,7 @@ from collections import deque
 from collections.abc import Callable, Iterator
 from typing import Self
 
-from mbrt.campaigns.workers.messages import InputFile, Results, Task
+from mbrt.campaigns.workers.messages import InputFile, Results, Step, Task
 from mbrt.campaigns.workers.process import Worker
 from mbrt.cases.subjects import Subject
 from mbrt.claims.outcome import Outcome
@@ -57,8 +57,8 @@ class Pool:
                     worker.stop()
             self._workers = [worker for worker in self._workers if worker.is_alive]
 
-    def run_one(self, claim: str, subject: Subject | InputFile) -> Outcome:
-        ((_, outcome),) = self.run(iter([[Task(0, claim, "", subject)]]))
+    def run_one(self, claim: str, subject: Subject | InputFile, step: Step = Step.JUDGE) -> Outcome:
+        ((_, outcome),) = self.run(iter([[Task(0, claim, "", subject, step)]]))
         return outcome
 
     def _dispatch(self, batches: Iterator[list[Task]], waiting: deque[list[Task]]) -> bool:

@@ -4,13 +4,16 @@ import os
 import sys
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from functools import cache, partial
 from multiprocessing.connection import Connection
 
 from mbrt.campaigns.inputs import parse_input
 from mbrt.campaigns.roster import claim_ids, find_claim
-from mbrt.campaigns.workers.messages import InputFile, Interim, MoreTime, Ready, Task
+from mbrt.campaigns.workers.messages import InputFile, Interim, MoreTime, Ready, Step, Task
 from mbrt.cases.subjects import Subject
+from mbrt.claims.claim import Claim
+from mbrt.claims.outcome import Backing
 from mbrt.claims.trial import Trial
 from mbrt.errors import InputError
 from mbrt.runs.settings import Settings
@@ -28,17 +31,30 @@ def serve(tasks_descriptor: int, results_descriptor: int) -> None:
         make = cache(partial(_makers, settings))
         while True:
             batch: list[Task] = tasks.recv()
-            for _, claim, family, source in batch:
+            for _, claim, family, source, step in batch:
                 trial = Trial(settings, allow=lambda seconds: results.send(MoreTime(seconds)))
                 subject: Subject | Callable[[], Subject]
-                if isinstance(source, InputFile):
+                if isinstance(source, InputFile) or (settings.user and step is Step.JUDGE):
                     trial.on_note = lambda outcome: results.send(Interim(outcome))
+                if isinstance(source, InputFile):
                     subject = partial(_parse, source, settings, trial)
                 elif isinstance(source, int):
                     subject = partial(make(claim)[family], source)
                 else:
                     subject = source
-                results.send(find_claim(claim).judge(subject, trial))
+                results.send(_claim(claim, step).judge(subject, trial))
+
+
+@cache
+def _claim(identifier: str, step: Step) -> Claim:
+    claim = find_claim(identifier)
+    if step is Step.MEASURE:
+        return replace(claim, check=lambda *_: Backing.SAMPLE)
+    if step is Step.BUILD:
+        from mbrt.claims.users.reduction import show_instance
+
+        return replace(claim, check=show_instance)
+    return claim
 
 
 def _parse(file: InputFile, settings: Settings, trial: Trial) -> Subject:

@@ -2,15 +2,17 @@
 
 import math
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from dataclasses import replace
 
+from mbrt.cases.subjects import with_storable_names
 from mbrt.claims.evidence.maxsat import allowance, check_optimum
 from mbrt.claims.evidence.proofs import require_proofs
 from mbrt.claims.outcome import Backing
 from mbrt.claims.rules import Optimum
 from mbrt.claims.trial import Trial, Verdict
-from mbrt.errors import SolverError
-from mbrt.problems import Assignment, Formula, Packing, assignment_faults, packing_faults
+from mbrt.errors import SolverError, UnsupportedGraphError
+from mbrt.problems import Formula, Packing, assignment_faults, packing_faults
 from mbrt.problems.bulk import bulk_allocation
 from mbrt.problems.disguise import Disguise, disguise
 from mbrt.reductions import Gadget
@@ -19,6 +21,8 @@ from mbrt.solvers.sat.formula import find_model
 
 SECOND_OPINION_VERTICES = 400
 """Enough for the gadgets of uf50 and uuf50."""
+CONFLICTS_PER_SECOND = 4_000
+"""Turns the rules' budget into a time, for a search that no verdict waits for."""
 
 
 def check_reduction(formula: Formula, gadget: Gadget, trial: Trial) -> Backing:
@@ -32,11 +36,15 @@ def exhibiting(gadget: Gadget, trial: Trial) -> Iterator[None]:
     try:
         yield
     except (Verdict, SolverError):
-        from mbrt.formats.graphs.marked.node_link import format_instance
-
         if gadget.instance.order <= SECOND_OPINION_VERTICES:
-            trial.outcome.gadget = format_instance(gadget.instance, gadget.gamma)
+            exhibit(gadget, trial)
         raise
+
+
+def exhibit(gadget: Gadget, trial: Trial) -> None:
+    from mbrt.formats.graphs.marked.node_link import format_instance
+
+    trial.outcome.gadget = format_instance(with_storable_names(gadget.instance), gadget.gamma)
 
 
 def _check(formula: Formula, gadget: Gadget, trial: Trial) -> Backing:
@@ -46,8 +54,11 @@ def _check(formula: Formula, gadget: Gadget, trial: Trial) -> Backing:
     if model is not None:
         trial.require_none(assignment_faults(formula, model), "model", "PySAT's model is wrong")
     trial.note(satisfiable=model is not None)
-    if model is not None:
-        _check_forward(gadget, model, trial)
+    if model is not None and gadget.to_packing is not None:
+        packing = gadget.to_packing(model)
+        _check_forward(gadget, packing, trial)
+        if gadget.prediction is None:
+            return _settled_by(packing, formula, gadget, trial)
 
     hidden = disguise(gadget.instance, trial.seed)
     solution = _decide(formula, gadget, hidden, model is not None, trial)
@@ -76,10 +87,7 @@ def _check_counts(gadget: Gadget, trial: Trial) -> None:
         )
 
 
-def _check_forward(gadget: Gadget, model: Assignment, trial: Trial) -> None:
-    if gadget.to_packing is None:
-        return
-    packing = gadget.to_packing(model)
+def _check_forward(gadget: Gadget, packing: Packing, trial: Trial) -> None:
     faults = packing_faults(gadget.instance, packing)
     trial.require_none(faults, "assignment-to-tree", "the model maps to an invalid packing")
     trial.require(
@@ -87,6 +95,38 @@ def _check_forward(gadget: Gadget, model: Assignment, trial: Trial) -> None:
         "assignment-to-tree",
         f"the model maps to a packing of {packing.value} vertices, and Γ = {gadget.gamma}",
     )
+
+
+def _settled_by(own: Packing, formula: Formula, gadget: Gadget, trial: Trial) -> Backing:
+    """A user's checked packing shows that Γ is reached, with no search.
+
+    But the map back must work on every packing, so it also gets those that a short search finds.
+    """
+    trial.note(reaches_gamma=True)
+    others = [] if gadget.to_assignment is None else list(_packings_found_soon(gadget, trial))
+    for packing in (*others, own):
+        _check_backward(formula, gadget, packing, trial)
+    if not others:
+        trial.note(own_packing=True)
+    return Backing.WITNESS
+
+
+def _packings_found_soon(gadget: Gadget, trial: Trial) -> Iterator[Packing]:
+    hidden, rules = disguise(gadget.instance, trial.seed), trial.rules
+    seconds = rules.conflicts / CONFLICTS_PER_SECOND
+    efforts = {"auto": rules.conflicts}
+    if gadget.instance.order <= SECOND_OPINION_VERTICES:
+        efforts["search"] = rules.nodes
+    for name, effort in efforts.items():
+        trial.allow(2 * seconds + 30)
+        goal = replace(Goal.within(seconds, gadget.gamma), effort=effort)
+        with suppress(UnsupportedGraphError):
+            solution = solve(hidden.instance, name, goal)
+            if solution.bound < gadget.gamma:
+                message = f"`{name}` finds Γ out of reach, against a checked packing"
+                trial.give_up("reference", f"{message}: that is a fault in mbrt")
+            if solution.reaches(gadget.gamma):
+                yield hidden.reveal(solution.packing)
 
 
 def _decide(

@@ -4,7 +4,7 @@ from functools import partial
 
 from mbrt.cases.growing_formulas import SERIES
 from mbrt.claims.claim import Claim
-from mbrt.claims.evidence.both_directions import check_reduction
+from mbrt.claims.evidence.both_directions import check_reduction, exhibit
 from mbrt.claims.outcome import Backing
 from mbrt.claims.trial import Trial
 from mbrt.claims.users.gadgets import build_gadget
@@ -17,6 +17,13 @@ def check(formula: Formula, trial: Trial) -> Backing:
     code = trial.rules.user
     assert code is not None
     return check_reduction(formula, build_gadget(load(code), formula, trial), trial)
+
+
+def show_instance(formula: Formula, trial: Trial) -> Backing:
+    """In place of `check`, for one who wants the instance and no verdict."""
+    assert trial.rules.user is not None
+    exhibit(build_gadget(load(trial.rules.user), formula, trial), trial)
+    return Backing.SAMPLE
 
 
 def _grows_polynomially(series: str, trial: Trial) -> Backing:

@@ -3,6 +3,7 @@
 from random import Random
 
 from mbrt.cases.families.stress import named
+from mbrt.cases.subjects import Extent, Subject, extent
 from mbrt.claims.claim import Claim
 from mbrt.claims.evidence.both_directions import exhibiting
 from mbrt.claims.evidence.optimum import is_tree
@@ -47,7 +48,6 @@ def _check_gadget(formula: Formula, code: UserCode, trial: Trial) -> Backing:
     gadget = paper.build(formula)
     hidden = disguise(gadget.instance, trial.seed)
     instance = named(Random(trial.seed), hidden.instance)
-    trial.outcome.extent = "gadget", instance.order, instance.stripes
     with exhibiting(Gadget(instance, gadget.gamma), trial):
         packing = _run(instance, code, trial)
         assignment = best_assignment(formula)
@@ -61,10 +61,17 @@ def _check_gadget(formula: Formula, code: UserCode, trial: Trial) -> Backing:
         return check_answer(instance, packing, references, code.heuristic, trial)
 
 
+def _extent(subject: Subject) -> Extent | None:
+    if isinstance(subject, Formula):
+        return "gadget", paper.clause_vertex(subject.variables, len(subject.clauses)) + 1, 1
+    return extent(subject)
+
+
 CLAIM = Claim(
     "user-solver",
     "Your solver returns valid packings, and optimal ones unless it is declared a heuristic.",
     check,
     kinds=("complete", "graph", "tree", "gadget"),
     weight=8,
+    extent=_extent,
 )

@@ -12,6 +12,7 @@ _EPILOG = (
     "2 bad input or usage; 3 something stayed undecided."
 )
 _FORCE = "accept a CNF with fewer clauses than its header declares"
+_OWN_GADGET = "build the gadget with your reduction, given as FILE.py:NAME or MODULE:NAME"
 _REDUCTION = "test your reduction, given as FILE.py:NAME or MODULE:NAME"
 
 
@@ -94,9 +95,11 @@ def _reduce(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("cnf", metavar="CNF", help="a DIMACS file, or - for standard input")
     add("-o", "--output", metavar="FILE", help="default: standard output")
-    add(
+    which = parser.add_mutually_exclusive_group().add_argument
+    which(
         "--gadget", default="paper", metavar="NAME", help="paper (default), positive or two-stripes"
     )
+    which("--reduction", metavar="CODE", help=_OWN_GADGET)
     add("--force", action="store_true", help=_FORCE)
 
 
@@ -157,6 +160,7 @@ def _draw(parser: ArgumentParser) -> None:
     add("graph", metavar="FILE", help="a CNF, a graph or a saved case")
     add("-o", "--output", required=True, metavar="PICTURE", help="a .svg or .png file")
     add("--packing", metavar="FILE", help="the packing to show (default: an optimal one)")
+    add("--reduction", metavar="CODE", help=_OWN_GADGET)
     graph_options(parser)
 
 

@@ -28,10 +28,11 @@ def case_pictures(report: Report) -> dict[Path, bytes]:
         if case.growth:
             pictures[path] = growth_plot([case.growth])
             continue
+        from mbrt.reporting.pictures.figures import render
         from mbrt.reporting.pictures.packing import draw_case
 
         with suppress(InputError):
-            pictures[path] = draw_case(case, "svg")
+            pictures[path] = render(draw_case(case), "svg")
     return pictures
 
 

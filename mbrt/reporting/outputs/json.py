@@ -5,6 +5,7 @@ from typing import Any
 
 from mbrt.claims.outcome import Status
 from mbrt.reporting import run_tables
+from mbrt.reporting.advice import advice
 from mbrt.reporting.report import Report
 from mbrt.runs.claim_summary import ClaimStatus
 
@@ -18,7 +19,7 @@ def json_document(report: Report, reused: int) -> dict[str, Any]:
             {"name": record.name, "status": record.status, "message": record.message}
             | {fact: record.facts.get(fact) for fact in facts}
             | {"backing": record.backing or None, "warnings": record.facts.get("warnings", [])}
-            | {"proof": record.facts.get("proof")}
+            | {"proof": record.facts.get("proof"), "own_packing": "own_packing" in record.facts}
             for record in summary.file_records()
         ]
     elif summary.manifest.inputs and summary.claims:
@@ -39,6 +40,9 @@ def json_document(report: Report, reused: int) -> dict[str, Any]:
             else None,
             "undecided": claim.count(Status.INCONCLUSIVE) + claim.not_run,
             "message": claim.worst.message if claim.worst else "",
+            "decided_up_to": claim.decided_up_to(summary.manifest.sizes),
+            "advice": advice(claim, summary.manifest),
+            "own_packings": claim.own_packings,
             "covered": run_tables.covered(claim),
             "evidence": dict(sorted(claim.backings.items())),
             "gap": claim.gap,

@@ -87,4 +87,6 @@ def _notes(claim: ClaimSummary) -> Iterator[str]:
         lines = [f"covered: {run_tables.covered(claim)}"]
     if claim.gap is not None:
         lines.append(run_tables.gap_line(claim))
+    if claim.own_packings:
+        lines.append(run_tables.own_packings_line(claim))
     return (wrapped(printable(line)) for line in lines)

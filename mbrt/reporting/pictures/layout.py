@@ -1,47 +1,101 @@
 """Where a picture's vertices go. One unit is the room that a vertex needs."""
 
 import math
+from collections.abc import Sequence
 from statistics import fmean
+
+import numpy as np
 
 from mbrt.problems import Instance
 
 Point = tuple[float, float]
 
+RADIUS = 0.38
+SPACING = 1.4
+"""No two vertices are closer, but for those side by side in a crowded layer."""
+CROWDED = 24
 
-def layered(instance: Instance) -> list[Point]:
-    """By distance from the root, as in the paper's Figure 1. What it cannot reach comes last."""
+
+def layered(instance: Instance, name_width: float = 0) -> list[Point]:
+    """By distance from the root, as in the paper's Figure 1."""
     layers = _layers(instance)
-    width = max(map(len, layers))
-    drop = max(1.5, min(width / 3.6, 2 + width / 12))
+    most = max(map(len, layers))
+    widest = [len(layer) for layer in layers].index(most)
+    gap = max(1 if most > CROWDED else SPACING, name_width)
+    width = most * gap
+    drop = max(1.7, min(width / 3.6, 2 + width / 12) * min(1, 4 / len(layers)))
     place: dict[int, Point] = {}
     for depth, layer in enumerate(layers):
         above = {v: [place[u][0] for u in instance.neighbours(v) if u in place] for v in layer}
-        layer.sort(key=lambda v: (fmean(above[v] or [width]), v))
-        for i, v in enumerate(layer):
-            place[v] = ((i + 0.5) * width / len(layer), -drop * depth)
+        wanted = {v: fmean(above[v] or [width / 2]) for v in layer}
+        layer.sort(key=lambda v: (wanted[v], v))
+        # Down to the widest layer each fills the width. Below it, vertices hang under their own.
+        fills = depth <= widest or not any(instance.capacity[v] for v in layer)
+        xs = _in_a_row([wanted[v] for v in layer], width / len(layer) if fills else gap, width)
+        place |= {v: (x, -drop * depth) for v, x in zip(layer, xs, strict=True)}
     return [place[v] for v in range(instance.order)]
 
 
-def spread(instance: Instance) -> list[Point]:
-    """By springs, then pushed apart until no two vertices overlap."""
+def _in_a_row(wanted: list[float], gap: float, width: float) -> list[float]:
+    """The nearest places that keep their order, the gap and the width (isotonic regression)."""
+    pools: list[list[float]] = []
+    for i, x in enumerate(wanted):
+        pools.append([x - (i + 0.5) * gap])
+        while len(pools) > 1 and fmean(pools[-2]) > fmean(pools[-1]):
+            pools[-2:] = [pools[-2] + pools[-1]]
+    slack = width - gap * len(wanted)
+    shifts = (min(max(fmean(pool), 0), slack) for pool in pools for _ in pool)
+    return [shift + (i + 0.5) * gap for i, shift in enumerate(shifts)]
+
+
+def spread(instance: Instance, name_width: float = 0) -> list[Point]:
+    """By springs."""
     import networkx as nx
-    import numpy as np
 
     graph = nx.Graph(instance.edges())
     graph.add_nodes_from(range(instance.order))
-    radius = 1 + 0.7 * math.sqrt(instance.order)
+    radius = 1 + (0.7 + name_width / 4) * math.sqrt(instance.order)
     springs = nx.spring_layout(graph, iterations=300, scale=radius, seed=0)
-    points = np.array([springs[v] for v in range(instance.order)])
-    for _ in range(60):
+    return _parted([complex(*springs[v]) for v in range(instance.order)])
+
+
+def mapped(coordinates: Sequence[Point]) -> list[Point]:
+    """At their own places, to a scale. Only where a legible size leaves no room do they move."""
+    points = np.array([complex(*point) for point in coordinates])
+    points = points - points[0]
+    gaps = abs(points[:, None] - points)
+    if gaps.any():
+        widest = 10 + 4.5 * math.sqrt(len(points))
+        points *= min(1.5 * SPACING / gaps[gaps > 0].min(), widest / gaps.max())
+    return _parted(list(points))
+
+
+def _parted(places: list[complex]) -> list[Point]:
+    """Pushed apart until there is room for an edge between any two."""
+    points, count = np.array(places), len(places)
+    apart = np.exp(2.4j * np.arange(count))  # a direction of its own, for those that coincide
+    for _ in range(400):
         offsets = points[:, None] - points
-        distances = np.maximum(np.hypot(offsets[..., 0], offsets[..., 1]), 1e-9)[..., None]
-        points += (offsets / distances * np.maximum(1.4 - distances, 0)).sum(axis=1) / 3
-    return [(float(x), float(y)) for x, y in points]
+        offsets = np.where(abs(offsets) < 1e-6, 1e-3 * (apart[:, None] - apart), offsets)
+        gaps = abs(offsets) + 2 * SPACING * np.eye(count)
+        if gaps.min() >= SPACING:
+            break
+        points += (offsets / gaps * np.maximum(1.1 * SPACING - gaps, 0)).sum(axis=1) / 3
+    else:
+        points *= SPACING / (abs(points[:, None] - points) + SPACING * np.eye(count)).min()
+    return [(float(point.real), float(point.imag)) for point in points]
 
 
 def _layers(instance: Instance) -> list[list[int]]:
+    """Last come the vertices without capacity, like a gadget's clauses, and all behind them."""
+    is_tree = instance.edge_count < instance.order
+    sinks = {
+        v
+        for v, capacity in enumerate(instance.capacity)
+        if not (capacity or is_tree or v == instance.root)
+    }
     layers, seen = [[instance.root]], {instance.root}
-    while fresh := {v for u in layers[-1] for v in instance.neighbours(u)} - seen:
+    while fresh := {v for u in layers[-1] for v in instance.neighbours(u)} - seen - sinks:
         layers.append(sorted(fresh))
         seen |= fresh
     rest = [v for v in range(instance.order) if v not in seen]

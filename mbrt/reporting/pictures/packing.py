@@ -2,9 +2,13 @@
 
 import math
 from collections import Counter, defaultdict
+from functools import partial
 
+import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
+from matplotlib.collections import LineCollection, PolyCollection
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 from matplotlib.patches import Circle
 
 from mbrt.errors import InputError
@@ -12,15 +16,24 @@ from mbrt.formats.graphs import parse_graph_and_gamma
 from mbrt.formats.text import Text
 from mbrt.problems import Instance, Packing, packing_faults
 from mbrt.reporting.pictures import layout
-from mbrt.reporting.pictures.figures import FAINT, INK, PALETTE, new_figure, render
+from mbrt.reporting.pictures.figures import FAINT, INK, PALETTE, new_figure
+from mbrt.reporting.pictures.layout import RADIUS
+from mbrt.reporting.pictures.looks import NO_LOOKS, Looks
+from mbrt.reporting.pictures.routes import Line, Router
 from mbrt.reporting.table import printable
 from mbrt.runs.case_file import CaseFile
 from mbrt.solvers import Goal, solve
 
 LIMITS = {"vertices": 400, "edges": 2000, "stripes": 16}
 SOLVE_SECONDS = 10
-RADIUS = 0.38
+CASE_SECONDS = 3
+"""A saved case may be one that no solver decides, and every report draws it."""
+INSIDE_LETTERS, MOST_LETTERS, LETTER_WIDTH = 10, 24, 0.11
+"""If a name is longer than the first, all stand above their vertices."""
+HEAD = 0.17
 INCHES_PER_UNIT = 0.62
+
+_BACKDROP = {"facecolor": "white", "alpha": 0.8, "linewidth": 0, "pad": 0.6}
 
 
 def require_drawable(instance: Instance, source: str | None = None) -> None:
@@ -34,19 +47,20 @@ def require_drawable(instance: Instance, source: str | None = None) -> None:
 
 def draw(
     instance: Instance,
-    kind: str,
     packing: Packing | None = None,
     gamma: int | None = None,
     yours: Packing | None = None,
-) -> bytes:
-    """An SVG or PNG. Without a packing, the best that is found soon. A gamma marks a gadget.
+    looks: Looks = NO_LOOKS,
+    seconds: float = SOLVE_SECONDS,
+) -> Figure:
+    """Without a packing, the best that is found in so many seconds. A gamma marks a gadget.
 
     A user's packing, which need not be valid, gets a panel of its own on the left.
     """
     require_drawable(instance)
     caption = "The packing given"
     if packing is None:
-        solution = solve(instance, "auto", Goal.within(SOLVE_SECONDS))
+        solution = solve(instance, "auto", Goal.within(seconds))
         packing = solution.packing
         caption = "An optimal packing" if solution.is_optimal else "The best packing found"
     panels = [
@@ -57,26 +71,38 @@ def draw(
         verdict = f"spans {yours.value}" if is_valid else "is invalid"
         panels.insert(0, (Packing(yours.trees[: LIMITS["stripes"]]), f"Your packing {verdict}"))
 
-    in_layers = gamma is not None or instance.edge_count < instance.order
-    points = layout.layered(instance) if in_layers else layout.spread(instance)
-    xs, ys = zip(*points, strict=True)
-    width, height = max(max(xs) - min(xs) + 1.4, 7.5), max(ys) - min(ys) + 1.3
+    names = [_shortened(name) for name in looks.labels or map(instance.name, range(instance.order))]
+    longest = max(map(len, names))
+    name_width = LETTER_WIDTH * longest if longest > INSIDE_LETTERS else 0
+    in_layers = not looks.places and (gamma is not None or instance.edge_count < instance.order)
+    if looks.places:
+        points = layout.mapped(looks.places)
+    else:
+        points = (layout.layered if in_layers else layout.spread)(instance, name_width)
+    router = Router(points, in_layers)
+    lines = [_lines(instance, shown, router) for shown, _ in panels]
+
+    corners = np.concatenate([router.points, *(line for some in lines for _, line in some)])
+    side = max(0.7, name_width / 2)
+    left, right = corners.real.min() - side, corners.real.max() + side
     rows = math.ceil(max(1, *(len(shown.trees) for shown, _ in panels)) / 3)
-    middle, legend, count = (max(xs) + min(xs)) / 2, 0.9 + 0.35 * rows, len(panels)
-    with new_figure(count * width * INCHES_PER_UNIT, (height + legend) * INCHES_PER_UNIT) as figure:
+    bottom, top = corners.imag.min() - 1.55 - 0.35 * rows, corners.imag.max() + 0.85
+    middle, width, count = (left + right) / 2, max(right - left, 7.5), len(panels)
+    with new_figure(count * width * INCHES_PER_UNIT, (top - bottom) * INCHES_PER_UNIT) as figure:
         for at, (shown, title) in enumerate(panels):
             axes = figure.add_axes(
                 (at / count, 0, 1 / count, 1), frameon=False, xticks=[], yticks=[]
             )
-            _draw_edges(axes, instance, shown, points)
+            _draw_edges(axes, lines[at])
             _draw_vertices(axes, instance, shown, points)
+            _draw_names(axes, instance, shown, points, names, is_outside=name_width > 0)
             axes.set_xlim(middle - width / 2, middle + width / 2)
-            axes.set_ylim(min(ys) - 0.65 - legend, max(ys) + 0.65)
-            _draw_legend(axes, title)
-        return render(figure, kind)
+            axes.set_ylim(bottom, top)
+            _draw_legend(axes, shown, title)
+    return figure
 
 
-def draw_case(case: CaseFile, kind: str) -> bytes:
+def draw_case(case: CaseFile) -> Figure:
     """A counterexample's instance, or the gadget of its formula."""
     if isinstance(case.subject, Instance):
         instance, gamma = case.subject, None
@@ -85,15 +111,106 @@ def draw_case(case: CaseFile, kind: str) -> bytes:
     else:
         raise InputError("this case holds no graph to draw")
     if case.answer is None:
-        return draw(instance, kind, gamma=gamma)
+        return draw(instance, gamma=gamma, seconds=CASE_SECONDS)
     if not all(0 <= v < instance.order for tree in case.answer for arc in tree for v in arc):
         raise InputError("the case is damaged: its answer leaves the graph")
-    return draw(instance, kind, gamma=gamma, yours=Packing(case.answer))
+    return draw(instance, gamma=gamma, yours=Packing(case.answer), seconds=CASE_SECONDS)
 
 
-def _draw_legend(axes: Axes, title: str) -> None:
+def _lines(instance: Instance, packing: Packing, router: Router) -> list[tuple[int | None, Line]]:
+    """Each arc with its tree, and each idle edge. Trees that share an edge run side by side."""
+    users = defaultdict(list)
+    for k, tree in enumerate(packing.trees):
+        for u, v in tree:
+            users[min(u, v), max(u, v)].append((k, u))
+    lines: list[tuple[int | None, Line]] = [
+        (None, router.lanes(*edge)[0]) for edge in instance.edges() if edge not in users
+    ]
+    for (a, b), arcs in users.items():
+        if a != b:  # an invalid packing may hold a loop
+            lanes = zip(arcs, router.lanes(a, b, len(arcs)), strict=True)
+            lines += [(k, line if parent == a else line[::-1]) for (k, parent), line in lanes]
+    return lines
+
+
+def _draw_edges(axes: Axes, lines: list[tuple[int | None, Line]]) -> None:
+    idle = [_pairs(line) for k, line in lines if k is None]
+    axes.add_collection(LineCollection(idle, colors=FAINT, linewidths=0.7, zorder=0))
+    arcs = [(_colour(k), line) for k, line in lines if k is not None]
+    colours = [colour for colour, _ in arcs]
+    shafts, heads = [], []
+    for _, line in arcs:
+        shaft = _stopped_short(line, RADIUS + HEAD)
+        base, tip = shaft[-1], _stopped_short(line, RADIUS)[-1]
+        shafts.append(_pairs(shaft))
+        heads.append(_pairs(base + (tip - base) * np.array([1, 0.45j, -0.45j])))
+    axes.add_collection(LineCollection(shafts, colors=colours, linewidths=1.5, zorder=1))
+    axes.add_collection(PolyCollection(heads, facecolors=colours, linewidths=0, zorder=4))
+
+
+def _stopped_short(line: Line, distance: float) -> Line:
+    travelled = np.concatenate([[0], abs(np.diff(line)).cumsum()])
+    end = travelled[-1] - distance
+    return np.append(line[travelled < end], np.interp(end, travelled, line))
+
+
+def _pairs(line: Line) -> list[layout.Point]:
+    return [(corner.real, corner.imag) for corner in line]
+
+
+def _colour(tree: int) -> str:
+    return PALETTE[tree % len(PALETTE)]
+
+
+def _draw_vertices(
+    axes: Axes, instance: Instance, packing: Packing, points: list[layout.Point]
+) -> None:
+    used = _children(packing)
+    members = {instance.root, *(v for tree in packing.trees for _, v in tree)}
+    for v, point in enumerate(points):
+        fill = "#fff1c2" if v == instance.root else "#e3f0fa" if v in members else "white"
+        fill = "#ffc9c2" if used[v] > instance.capacity[v] else fill
+        rim = INK if v in members else FAINT
+        axes.add_artist(Circle(point, RADIUS, facecolor=fill, edgecolor=rim, zorder=2))
+
+
+def _draw_names(
+    axes: Axes,
+    instance: Instance,
+    packing: Packing,
+    points: list[layout.Point],
+    names: list[str],
+    is_outside: bool,
+) -> None:
+    write = partial(axes.text, color=INK, ha="center", va="center")
+    used = _children(packing)
+    for v, (x, y) in enumerate(points):
+        load = f"{used[v]}/{instance.capacity[v]}"
+        if is_outside:
+            write(x, y + RADIUS + 0.16, names[v], fontsize=8, bbox=_BACKDROP)
+        else:
+            write(x, y + 0.09, names[v], fontsize=_fitted(names[v], 9))
+        write(x, y if is_outside else y - 0.17, load, fontsize=_fitted(load, 7))
+
+
+def _children(packing: Packing) -> Counter[int]:
+    return Counter(u for tree in packing.trees for u, _ in tree)
+
+
+def _fitted(text: str, size: float) -> float:
+    return max(5.0, min(size, 48 / max(len(text), 1)))
+
+
+def _shortened(name: object) -> str:
+    text = printable(str(name))
+    return text if len(text) <= MOST_LETTERS else f"{text[: MOST_LETTERS - 1]}…"
+
+
+def _draw_legend(axes: Axes, packing: Packing, title: str) -> None:
+    sizes = (f"{len(tree) + 1} vertices" if tree else "null" for tree in packing.trees)
     key = axes.legend(
-        *axes.get_legend_handles_labels(),
+        [Line2D([], [], color=_colour(k)) for k in range(len(packing.trees))],
+        [f"tree {k}: {size}" for k, size in enumerate(sizes, 1)],
         title=f"{title}\nUnder each name: capacity used / total",
         title_fontsize=9,
         fontsize=8,
@@ -103,54 +220,3 @@ def _draw_legend(axes: Axes, title: str) -> None:
         labelcolor=INK,
     )
     key.get_title().set_multialignment("center")
-
-
-def _draw_edges(
-    axes: Axes, instance: Instance, packing: Packing, points: list[layout.Point]
-) -> None:
-    """Trees that share an edge run side by side."""
-    users = defaultdict(list)
-    for k, tree in enumerate(packing.trees):
-        for u, v in tree:
-            users[min(u, v), max(u, v)].append((k, u, v))
-        size = f"{len(tree) + 1} vertices" if tree else "null"
-        axes.plot([], [], color=PALETTE[k % len(PALETTE)], label=f"tree {k + 1}: {size}")
-    idle = [(points[u], points[v]) for u, v in instance.edges() if (u, v) not in users]
-    axes.add_collection(LineCollection(idle, colors=FAINT, linewidths=0.7, zorder=0))
-    for (a, b), arcs in users.items():
-        along = complex(*points[b]) - complex(*points[a])
-        along /= abs(along) or 1
-        for lane, (k, u, v) in enumerate(arcs):
-            aside = 1j * along * (lane - (len(arcs) - 1) / 2) * min(0.13, 0.6 / len(arcs))
-            inset = along * RADIUS * (1 if u == a else -1)
-            start = complex(*points[u]) + aside + 0.6 * inset
-            step = complex(*points[v]) + aside - inset - start
-            axes.arrow(
-                start.real,
-                start.imag,
-                step.real,
-                step.imag,
-                width=0.035,
-                head_width=0.14,
-                head_length=0.17,
-                length_includes_head=True,
-                linewidth=0,
-                color=PALETTE[k % len(PALETTE)],
-            )
-
-
-def _draw_vertices(
-    axes: Axes, instance: Instance, packing: Packing, points: list[layout.Point]
-) -> None:
-    used = Counter(u for tree in packing.trees for u, _ in tree)
-    members = {instance.root, *(v for tree in packing.trees for _, v in tree)}
-    for v, (x, y) in enumerate(points):
-        fill = "#fff1c2" if v == instance.root else "#e3f0fa" if v in members else "white"
-        fill = "#ffc9c2" if used[v] > instance.capacity[v] else fill
-        rim = INK if v in members else FAINT
-        axes.add_artist(Circle((x, y), RADIUS, facecolor=fill, edgecolor=rim, zorder=2))
-        name = printable(str(instance.name(v)))
-        name = name if len(name) <= 16 else f"{name[:15]}…"
-        for text, lift, size in ((name, 0.09, 9), (f"{used[v]}/{instance.capacity[v]}", -0.17, 7)):
-            fitted = max(5.0, min(size, 48 / max(len(text), 1)))
-            axes.text(x, y + lift, text, fontsize=fitted, color=INK, ha="center", va="center")

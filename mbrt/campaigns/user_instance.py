@@ -1,0 +1,22 @@
+"""The instance that a user's reduction makes of one formula."""
+
+from mbrt.campaigns.workers.messages import Step
+from mbrt.campaigns.workers.pool import Pool
+from mbrt.claims.rules import Role, UserCode
+from mbrt.errors import InputError
+from mbrt.formats.graphs import parse_graph_and_gamma
+from mbrt.formats.text import Text
+from mbrt.problems import Formula
+from mbrt.reductions import Gadget
+from mbrt.runs.settings import Settings
+
+
+def reduce_apart(target: str, formula: Formula) -> Gadget:
+    """In a worker, so that what the code prints goes to standard error, and an exit is noticed."""
+    with Pool(Settings(user=UserCode(Role.REDUCTION, target)), width=1, talkative=True) as pool:
+        outcome = pool.run_one("user-reduction", formula, Step.BUILD)
+    if not outcome.gadget:
+        raise InputError(outcome.message, target)
+    instance, gamma = parse_graph_and_gamma(Text(target, outcome.gadget))
+    assert gamma is not None
+    return Gadget(instance, gamma)

@@ -1,0 +1,77 @@
+"""The course of each edge. One that passed behind a third vertex would read as two edges."""
+
+from collections.abc import Iterator, Sequence
+from itertools import product
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mbrt.reporting.pictures.layout import RADIUS, Point
+
+Line = NDArray[np.complex128]
+"""The corners of a polyline."""
+
+MARGIN = 0.11
+"""Between a line and a vertex that it passes. Two vertices are at least 2 margins apart."""
+LANE, ROAD = 0.12, 0.45
+"""The width for one of the trees that share an edge, and for all of them."""
+
+_T = np.linspace(0, 1, 33)[:, None]
+_BEZIER = np.hstack([(1 - _T) ** 3, 3 * _T * (1 - _T) ** 2, 3 * _T**2 * (1 - _T), _T**3])
+
+
+class Router:
+    def __init__(self, points: Sequence[Point], in_layers: bool) -> None:
+        self.points, self.in_layers = np.array([complex(*point) for point in points]), in_layers
+
+    def lanes(self, u: int, v: int, count: int = 1) -> list[Line]:
+        """So many lines side by side from u to v, on the plainest course that is clear."""
+        a, b = self.points[u], self.points[v]
+        others = np.delete(self.points, [u, v])
+        others = others[abs(others - a) + abs(others - b) < 2 * abs(b - a) + 8]
+        offsets = (np.arange(count) - (count - 1) / 2) * min(LANE, ROAD / count)
+        room = RADIUS + MARGIN + offsets[-1]
+        for wanted in (room + MARGIN, room):
+            for course in self._courses(a, b):
+                if distances(course, others).min(initial=np.inf) >= wanted:
+                    along = np.gradient(course)
+                    return [course + 1j * along / abs(along) * offset for offset in offsets]
+        aside = 1j * (b - a) / abs(b - a)
+        return [_slalom(a + aside * offset, b + aside * offset, others) for offset in offsets]
+
+    def _courses(self, a: complex, b: complex) -> Iterator[Line]:
+        """A straight line; between layers, a curve that leaves and arrives upright; then bows."""
+        yield np.array([a, b])
+        step, fall = b - a, 1j * (b - a).imag
+        for share in (0.35, 0.7) if self.in_layers and fall else ():
+            yield _BEZIER @ np.array([a, a + share * fall, b - share * fall, b])
+        for height, lead, side in product((0.5, 1, 1.5, 2.2, 3), (0.3, 0.02), (-1j, 1j)):
+            if height <= abs(step):
+                bow = side * height * step / abs(step)
+                yield _BEZIER @ np.array([a, a + lead * step + bow, b - lead * step + bow, b])
+        # Along a row of vertices. The longer the edge, the further out, so that no two merge.
+        along = (1 - np.cos(np.linspace(0, np.pi, 65))) / 2
+        rise = np.tanh(2.5 * abs(step) * np.minimum(along, 1 - along))
+        rise *= 0.62 + 0.35 * np.tanh(abs(step) / 15)
+        for side in -1j, 1j:
+            yield a + step * (along + side * rise / abs(step))
+
+
+def distances(line: Line, points: Line) -> NDArray[np.float64]:
+    """From each point to the line."""
+    steps, offsets = np.diff(line), points[:, None] - line[:-1]
+    return np.asarray(abs(offsets - steps * (offsets / steps).real.clip(0, 1)).min(axis=1))
+
+
+def _slalom(a: complex, b: complex, others: Line) -> Line:
+    """The straight line, but around each vertex in its way. That always has room."""
+    length, room = abs(b - a), RADIUS + MARGIN
+    heading = (b - a) / length
+    seen = (others - a) / heading
+    corners = [np.array([0j])]
+    for centre in np.sort(seen[(abs(seen.imag) < room) & (seen.real > 0) & (seen.real < length)]):
+        half = np.arccos(abs(centre.imag) / room)
+        side = -1j if centre.imag > 0 else 1j
+        corners.append(centre + room * side * np.exp(1j * side.imag * np.linspace(half, -half, 9)))
+    line: Line = a + heading * np.concatenate([*corners, [length]])
+    return line

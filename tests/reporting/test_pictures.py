@@ -1,0 +1,79 @@
+"""Geometry is read from the figure itself, and measured by code of the test's own."""
+
+from itertools import combinations, pairwise
+from math import dist
+
+import networkx as nx
+import numpy as np
+import pytest
+from matplotlib.collections import LineCollection
+from matplotlib.patches import Circle
+
+import mbrt
+from examples import bounded_degree, custom_reduction
+from mbrt.formats.graphs.networkx_graph import from_networkx
+from mbrt.reporting.pictures import packing, routes
+from tests.conftest import EXAMPLES
+
+FORMULA = mbrt.read_cnf(EXAMPLES / "formulas" / "pigeonhole.cnf")
+
+
+def network(graph, stripes, capacity, **more):
+    graph.graph.update(root=next(iter(graph)), stripes=stripes, **more)
+    nx.set_node_attributes(graph, capacity, "capacity")
+    return graph
+
+
+GRAPHS = {
+    "paper": mbrt.reduce(FORMULA),
+    "spine": custom_reduction.build(FORMULA.variables, FORMULA.clauses),
+    "chains": bounded_degree.build(FORMULA.variables, FORMULA.clauses),
+    "one row": network(nx.complete_graph(9), 3, 9, gamma=9),
+    "crowded rows": network(nx.wheel_graph(40), 4, 200, gamma=9),
+    "star": network(nx.star_graph(60), 5, 300),
+    "dense": network(nx.gnp_random_graph(25, 0.5, seed=1), 4, 8),
+}
+
+
+def circles(figure):
+    return [shape for shape in figure.axes[0].get_children() if isinstance(shape, Circle)]
+
+
+def lines(figure):
+    kinds = [each for each in figure.axes[0].collections if isinstance(each, LineCollection)]
+    return [line for each in kinds for line in each.get_segments()]
+
+
+def hidden_lines(figure):
+    """Those that come near a vertex at which they neither start nor end."""
+    centres, radius = np.array([c.center for c in circles(figure)]), circles(figure)[0].radius
+    hidden = 0
+    for line in lines(figure):
+        dots = np.vstack([np.linspace(p, q, 2 + int(25 * dist(p, q))) for p, q in pairwise(line)])
+        gaps = np.linalg.norm(dots[:, None] - centres, axis=2)
+        others = np.delete(gaps, [gaps[0].argmin(), gaps[-1].argmin()], axis=1)
+        hidden += others.min() < 1.2 * radius
+    return hidden
+
+
+def drawn(graph):
+    return packing.draw(from_networkx(graph), gamma=graph.graph.get("gamma"), seconds=0.05)
+
+
+@pytest.mark.parametrize("name", GRAPHS)
+def test_no_edge_passes_behind_a_third_vertex(name):
+    figure = drawn(GRAPHS[name])
+    assert len(lines(figure)) >= GRAPHS[name].number_of_edges()
+    assert hidden_lines(figure) == 0
+    assert all(dist(a.center, b.center) > 2 * a.radius for a, b in combinations(circles(figure), 2))
+
+
+def test_straight_edges_would(monkeypatch):
+    monkeypatch.setattr(routes, "distances", lambda *_: np.array([9.0]))
+    assert hidden_lines(drawn(GRAPHS["chains"])) > 0
+
+
+@pytest.mark.parametrize("name", ["chains", "crowded rows", "dense"])
+def test_the_last_resort_is_clear_too(monkeypatch, name):
+    monkeypatch.setattr(routes, "distances", lambda *_: np.array([0.0]))
+    assert hidden_lines(drawn(GRAPHS[name])) == 0
