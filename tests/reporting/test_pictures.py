@@ -1,7 +1,9 @@
 """Geometry is read from the figure itself, and measured by code of the test's own."""
 
+import re
 from itertools import combinations, pairwise
 from math import dist
+from xml.etree import ElementTree
 
 import networkx as nx
 import numpy as np
@@ -13,7 +15,10 @@ import mbrt
 from examples import bounded_degree, custom_reduction
 from mbrt.formats.graphs.networkx_graph import from_networkx
 from mbrt.reporting.pictures import packing, routes
-from tests.conftest import EXAMPLES
+from mbrt.reporting.pictures.growth import growth_plot
+from mbrt.runs.store import open_run
+from mbrt.runs.summary import summarise
+from tests.conftest import DATA, EXAMPLES
 
 FORMULA = mbrt.read_cnf(EXAMPLES / "formulas" / "pigeonhole.cnf")
 
@@ -77,3 +82,16 @@ def test_straight_edges_would(monkeypatch):
 def test_the_last_resort_is_clear_too(monkeypatch, name):
     monkeypatch.setattr(routes, "distances", lambda *_: np.array([0.0]))
     assert hidden_lines(drawn(GRAPHS[name])) == 0
+
+
+def test_growth_plots_have_round_ticks_and_curves_below_their_legends():
+    probes = [probe for _, probe in summarise(open_run(DATA / "baseline")).noted("growth")]
+    panels = ElementTree.fromstring(growth_plot(probes)).findall("{*}g")
+    assert len(panels) == len(probes) > 10
+    for panel in panels:
+        sizes, factors = ([text.text for text in axis] for axis in panel.findall("{*}g"))
+        assert min(len(sizes[:-1]), len(factors)) >= 2
+        assert all(re.fullmatch(r"×?[1-9][0,·1]*[⁰¹²³⁴-⁹]*", tick) for tick in sizes[:-1] + factors)
+        legend = max(float(text.get("y")) for text in panel.findall("{*}text"))
+        corners = " ".join(line.get("points") for line in panel.findall("{*}polyline")).split()
+        assert min(float(corner.split(",")[1]) for corner in corners) > legend + 5

@@ -125,6 +125,8 @@ def test_the_page_in_a_browser(cli, browser, width):
             """return {
                 overflow: document.documentElement.scrollWidth > innerWidth,
                 pictures: [...document.images].map(image => image.naturalWidth > 0),
+                shrunk: [...document.querySelectorAll(".plots img")].some(
+                    image => image.width < image.naturalWidth),
                 fetched: performance.getEntriesByType("resource").length,
                 scripts: document.scripts.length,
                 first: document.querySelector("section").id,
@@ -133,6 +135,7 @@ def test_the_page_in_a_browser(cli, browser, width):
         assert state == {
             "overflow": False,
             "pictures": [True] * pictures,
+            "shrunk": False,
             "fetched": 0,
             "scripts": 0,
             "first": "claims",

@@ -89,7 +89,7 @@ def _plots(report: Report) -> Iterator[str]:
         probes[f"{probe['algorithm']} on {probe['family']} ({record.claim})"].append(probe)
     for title, pair in probes.items():
         picture = _image(growth_plot(pair), f"Growth of {title}")
-        yield f"<figure>{_tag('figcaption', title)}{picture}</figure>"
+        yield f'<figure>{_tag("figcaption", title)}<div class="scroll">{picture}</div></figure>'
 
 
 def _folded(table: Table) -> Iterator[str]:
