@@ -48,21 +48,31 @@ def any_of(shapes: Sequence[Shape], random: Random, vertices: int, stripes: int)
     return dressed(random, random_graphs.draw(random.choice(shapes), random, vertices, stripes))
 
 
+def deep_shape(random: Random, n: int) -> Edges:
+    spine = random.randint((3 * n + 3) // 4, n)
+    return random_graphs.path(random, spine) + [(random.randrange(v), v) for v in range(spine, n)]
+
+
 def deep_tree(random: Random, vertices: int, stripes: int) -> Instance:
     """A spine of three quarters of the vertices or more, all of which some stripe reaches."""
     n, k = random.randint((3 * vertices + 3) // 4, vertices), random.randint(1, stripes)
-    spine = random.randint((3 * n + 3) // 4, n)
-    edges = random_graphs.path(random, spine) + [(random.randrange(v), v) for v in range(spine, n)]
+    edges = deep_shape(random, n)
     return _large(random, [random.randint(1 + k // 2, 2 * k + 1) for _ in range(n)], edges, k)
+
+
+def hubs_and_fringes(random: Random, n: int) -> tuple[int, Edges]:
+    """The number of hubs, which come first, and the edges."""
+    hubs = max(1, n // random.choice((3, 5, 10)))
+    edges = random_graphs.random_tree(random, hubs)
+    edges += [(random.randrange(hubs), random.randrange(hubs)) for _ in range(hubs // 2)]
+    edges += [(random.randrange(hubs), v) for v in range(hubs, n) for _ in range(1 + v % 3)]
+    return hubs, edges
 
 
 def cyclic_graph(random: Random, vertices: int, stripes: int) -> Instance:
     """Hubs with fringes, in a tree with chords. An exact solver need not search long on these."""
     n, k = random.randint((vertices + 1) // 2, vertices), random.randint(1, stripes)
-    hubs = max(1, n // random.choice((3, 5, 10)))
-    edges = random_graphs.random_tree(random, hubs)
-    edges += [(random.randrange(hubs), random.randrange(hubs)) for _ in range(hubs // 2)]
-    edges += [(random.randrange(hubs), v) for v in range(hubs, n) for _ in range(1 + v % 3)]
+    hubs, edges = hubs_and_fringes(random, n)
     degree = [len(each) for each in Instance.of([0] * n, edges).adjacency or ()]
     least = [
         k * (1 + sum(hub in edge and max(edge) < hubs for edge in edges)) for hub in range(hubs)

@@ -24,7 +24,7 @@ def build_parser() -> ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"mbrt {VERSION}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for define in (_verify, _campaign, _reduce, _solve, _check, _replay, _report, _draw):
+    for define in (_verify, _campaign, _reduce, _solve, _check, _replay, _report, _draw, _generate):
         job = define.__doc__
         # Abbreviated flags would break in the release that adds another with the same start.
         name = define.__name__.lstrip("_")
@@ -162,6 +162,20 @@ def _draw(parser: ArgumentParser) -> None:
     add("--packing", metavar="FILE", help="the packing to show (default: an optimal one)")
     add("--reduction", metavar="CODE", help=_OWN_GADGET)
     graph_options(parser)
+
+
+def _generate(parser: ArgumentParser) -> None:
+    """write seeded benchmark instances of a given size and supply"""
+    add = parser.add_argument
+    add("family", metavar="FAMILY", help="a campaign's family of random graphs, such as grids")
+    add("--vertices", type=whole(1), required=True, metavar="N", help="of each instance")
+    add("--stripes", type=whole(1), default=1, metavar="K", help="default: 1")
+    add("--count", type=whole(1), default=1, metavar="C", help="of instances (default: 1)")
+    add("--seed", type=whole(0), default=0, metavar="S", help="default: 0")
+    add(
+        "--supply", type=float, default=1, metavar="X", help="the mean capacity is X·K (default: 1)"
+    )
+    add("-o", "--output", required=True, metavar="DIR", help="the folder for the files")
 
 
 def _run_options(parser: ArgumentParser, timeout: str) -> None:
