@@ -65,11 +65,15 @@ def read_graph(
     capacity: int | str | Path = "capacity",
     format: str | None = None,
     undirected: bool = False,
+    columns: str | Sequence[str | int] | None = None,
 ) -> Graph[Any]:
-    """Read a graph file. `capacity` is a number, an attribute's name, or the `Path` of a table."""
+    """Read a graph file. `capacity` is a number, an attribute's name, or the `Path` of a table.
+
+    `columns` are the two ends in an edge list, by heading or by number from 1: "A,B" or a pair.
+    """
     text = read_text(path)
     rule = read_text(capacity) if isinstance(capacity, Path) else capacity
-    overrides = Overrides(root, stripes, rule, format, undirected)
+    overrides = Overrides(root, stripes, rule, format, undirected, columns)
     instance, gamma = parse_graph_and_gamma(text, overrides)
     _warn(text)
     return to_networkx(instance, gamma)

@@ -41,7 +41,9 @@ def _is_timing_alone(args: Namespace) -> bool:
 
 def _instances(args: Namespace, code: UserCode | None) -> tuple[GraphFlags | None, list[str]]:
     """How to read the user's own graphs, and the flags that say so."""
-    flags = GraphFlags(args.root, args.stripes, args.capacity, args.format, args.undirected)
+    flags = GraphFlags(
+        args.root, args.stripes, args.capacity, args.format, args.undirected, args.columns
+    )
     changed = {k: v for k, v in asdict(flags).items() if v != getattr(GraphFlags(), k)}
     words = [f"--{key}" if value is True else f"--{key}={value}" for key, value in changed.items()]
     if not args.instances:

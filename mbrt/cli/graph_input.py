@@ -14,13 +14,16 @@ from mbrt.problems import Instance
 def load_graph(text: Text, args: Namespace) -> tuple[Instance, int | None]:
     """Says what was read, so that a wrong reading cannot go unseen."""
     capacity = _capacity(args.capacity)
-    overrides = Overrides(args.root, args.stripes, capacity, args.format, args.undirected)
-    instance, gamma, format_name = parse_graph_file(text, overrides)
+    overrides = Overrides(
+        args.root, args.stripes, capacity, args.format, args.undirected, args.columns
+    )
+    instance, gamma, format_name, remarks = parse_graph_file(text, overrides)
     show_notices(text)
     vertices = f"{instance.order:,} {'vertex' if instance.order == 1 else 'vertices'}"
     edges = f"{instance.edge_count:,} {'edge' if instance.edge_count == 1 else 'edges'}"
     setting = f"root {excerpt(instance.name(instance.root))}, K = {instance.stripes}"
-    say(f"read {text.source} as {format_name}: {vertices}, {edges}, {setting}")
+    read = f"read {text.source} as {format_name}: {vertices}, {edges}, {setting}"
+    say("; ".join([read, *remarks]))
     return instance, gamma
 
 

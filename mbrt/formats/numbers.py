@@ -11,6 +11,10 @@ WEIGHT = re.compile(
     r"[-+]?([0-9]+([.,][0-9]*)?|\.[0-9]+)([eE][-+]?[0-9]{1,4})?|-?[iI]nf|nan|NaN|NA|(?i:true|false)"
 )
 """A number as a table may hold it: with a decimal comma, infinite, missing, or a truth value."""
+WHOLE = re.compile(r"[-+]?[0-9]{1,99}(\.0*|\.0+e\+00|\.[0-9]+0{6}e\+[01][0-9](?<!00))?")
+"""A whole number, also as pandas and NumPy spell it in a column of floats."""
+FIGURE = re.compile(rf"{WEIGHT.pattern}|\d{{4}}-\d\d-\d\d.*|\d+/\d+/\d+.*|\d\d?:\d\d(:\d\d)?")
+"""A weight, a date or a time of day."""
 
 
 def weight(cell: str) -> float:

@@ -63,8 +63,9 @@ def freeze(name: object) -> object:
 
 
 def spelling(name: object) -> str:
-    """The same for 1, "1", "1.0" and NumPy's "1.000…e+00", and for an accent composed or not."""
+    """The same for 1, "1", "1.00" and NumPy's "1.000…e+00", and for an accent composed or not."""
     text = unicodedata.normalize("NFC", str(name))
     if _NUMPY_FLOAT.fullmatch(text):
         return f"{Decimal(text).normalize():f}"
-    return text[:-2] if text.endswith(".0") and text[:-2].isdecimal() else text
+    whole, _, zeros = text.partition(".")
+    return whole if whole.isdecimal() and {*zeros} == {"0"} else text

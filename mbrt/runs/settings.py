@@ -15,6 +15,7 @@ class GraphFlags:
     capacity: str = "capacity"
     format: str | None = None
     undirected: bool = False
+    columns: str | None = None
 
 
 @dataclass(frozen=True, slots=True)

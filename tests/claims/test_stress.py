@@ -167,5 +167,18 @@ def test_an_edge_list_is_read_with_the_graph_flags(own):
     assert (case["status"], case["optimum"]) == ("pass", 4)
 
 
+def test_columns_are_stored_with_the_run_and_in_its_command(own, cli):
+    table = write("g.csv", "u,v,from,to\n1,2,1,3\n2,3,3,4\n3,4,3,5\n")
+    flags = ("--instances", table, "--root", 1, "--capacity", 1)
+    assert "--columns" in own("exact", *flags).err
+    assert (
+        own("exact", *flags, "--columns", "from,to", "--out", "kept").json["cases"][0]["optimum"]
+        == 3
+    )
+    manifest = json.loads(Path("kept/manifest.json").read_text())
+    assert manifest["settings"]["graph_flags"]["columns"] == "from,to"
+    assert cli(*manifest["command"], "--json").json["cases"][0]["optimum"] == 3
+
+
 def test_stress_is_for_a_solver(cli):
     assert "is for --solver" in cli("campaign", "stress").err

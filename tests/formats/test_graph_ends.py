@@ -15,9 +15,7 @@ def edges(content, root="1", **flags):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        ("source_id,source_name,target_id,target_name\n1,a,2,b\n2,b,3,c\n", "ends elsewhere"),
         ("src_ip,src_port,dst_ip,dst_port\n1,80,2,443\n2,80,3,22\n", "'src_ip' and 'dst_ip'"),
-        ("cost,a,b\n0.5,1,2\n1.5,2,3\n", "'a' and 'b' share names"),
         ("0 0 0 1 2\n1 2 3 4 4\n", "an edge in each column"),
         ('node,neighbors\n1,"2,3"\n2,1\n3,1\n', "line 2: '2,3' is no vertex"),
         ("source,target\n1,2 3\n2,1\n3,1\n", "several neighbours in a cell"),

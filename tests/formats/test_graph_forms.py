@@ -21,6 +21,7 @@ REFUSALS = {
     "small.g6": "graph6",
     "complete-with-edges.graphml": "marked complete",
     "capital-directed.gml": "--undirected",
+    "directed-1.0.gexf": "--undirected",
 }
 
 
@@ -28,6 +29,7 @@ REFUSALS = {
 @pytest.mark.parametrize("row", ROWS, ids=lambda row: row["file"])
 def test_forms(cli, row, is_renamed):
     path, flags = FORMS / row["file"], shlex.split(row["flags"])
+    flags = [FORMS / flag if flag.endswith(".csv") else flag for flag in flags]
     path = write("graph", path.read_bytes()) if is_renamed else path
     solved = cli("solve", path, *flags, "--json", "-o", "packing.json")
     if row["file"] in REFUSALS:
@@ -42,6 +44,33 @@ def test_forms(cli, row, is_renamed):
 def test_solve_says_what_it_read(cli):
     said = cli("solve", write("g", "2 1\n2\n1\n"), "--root", 2, "--capacity", 1, "--stripes", 3).err
     assert "mbrt: read g as metis: 2 vertices, 1 edge, root 2, K = 3\n" in said
+
+
+def test_it_names_the_columns_and_the_lines_left_out(cli):
+    table = "Links\nkey,from,to\n0,a,b\n# checked\nkey,from,to\n0,b,c\n"
+    write("c.csv", ",0\na,1\nb,1\nc,0\n")
+    assert (
+        "K = 1; ends in columns 'from' and 'to'; left out lines 1, 2, 5 (header); "
+        "left out line 4 (comments); capacities in columns 1 and '0' of c.csv; "
+        "left out line 1 of c.csv (header)\n"
+    ) in cli("solve", write("g", table), "--root", "a", "--capacity", "c.csv").err
+
+
+@pytest.mark.parametrize("command", [["solve"], ["check", "p.json"], ["draw", "-o", "g.svg"]])
+def test_every_command_takes_columns(cli, command):
+    graph = write("g.csv", "u,v,from,to\n1,2,1,3\n2,3,3,4\n3,4,3,5\n"), "--root", 1, "--capacity", 1
+    cli("solve", *graph, "--columns", "3,4", "-o", "p.json")
+    words = command[0], graph[0], *command[1:], *graph[1:]
+    assert "'u' and 'v', or in 'from' and 'to'; say which, as in --columns" in cli(*words).err
+    result = cli(*words, "--columns", "from,to")
+    assert (result.status, "ends in columns 'from' and 'to'" in result.err) == (0, True)
+
+
+def test_a_root_that_is_an_id_and_another_name_gets_a_warning(cli):
+    graph = FORMS / "igraph-numeric-names.gml"
+    clash, plain = (cli("solve", graph, "--root", root, "--json") for root in (1, 4))
+    assert (clash.json["value"], "one vertex's id and another's name" in clash.err) == (1, True)
+    assert "warning" not in plain.err
 
 
 def test_the_help_and_the_docs_name_every_format(capsys):

@@ -21,6 +21,9 @@ ARCS = {
     '"edges": [{"source": 2, "target": 1}]}',
     "gml": "graph [ DIRECTED 1 node [ id 1 ] node [ id 2 ] edge [ source 2 target 1 ] ]",
     "gexf": GEXF.replace('"undirected"', '"directed"'),
+    "gexf 1.0": GEXF.replace('defaultedgetype="undirected"', 'edges="directed"'),
+    "gexf 1.0 by edge": GEXF.replace("<edge ", '<edge type="dir" '),
+    "snap": "p 2 1 d f 1\n2 1 0.5\n",
     "pajek": "*Vertices 2\n*Arcslist\n2 1\n",
     "dimacs": "p max 2 1\nn 1 s\nn 2 t\na 1 2 5\n",
     "mtx": MARKET + "2 2 2\n2 1 0.5\n1 2 0\n",
@@ -73,6 +76,12 @@ def test_two_readings_need_a_suffix_or_a_format():
         ("*Vertices 2\n*Edges\n1 3\n", None, "line 3: .*unknown endpoint 3"),
         ("*Vertices 2\n*Vertices 3\n", None, r"line 2: expected \*Edges"),
         ("*Vertices 2\n*Matrix\n0 1\n", None, "line 3: expected a matrix of 2 × 2"),
+        ("*Vertices 3 1\n*Matrix\n0 1 1\n", None, "line 3: expected a matrix of 1 × 2"),
+        ("*Network a\n*Vertices 1\n*Network b\n*Vertices 2\n", None, "line 3: .*more than one"),
+        ("p 3 2 u u 0\n0 1\n", None, "line 1: 2 edges declared, 1 found"),
+        ("p 3 1 u u 0\n1 3\n", None, "line 2: .*unknown endpoint 3"),
+        ("p 3 1 u u 0\n1\n", None, "line 2: expected 'U V'"),
+        ("1 2\n", "snap", "line 1: expected a header"),
         ("p tw 3 2\n1 2\n", None, "line 1: 2 edges declared, 1 found"),
         (GEXF.replace('target="1"', 'target="9"'), None, "line 6: .*unknown endpoint '9'"),
         (",a,b,c\nx,0,1,0\ny,1,0,1\nz,0,1,0\n", None, "a column 'a', but no such row"),
@@ -105,6 +114,8 @@ def test_a_spreadsheet_may_leave_out_its_zeros():
 
 def test_capacities_in_the_file():
     assert parse(GEXF, root=0)[0].capacity == (3, 1, 1)
+    first_version = GEXF.replace("><default>1</default>", ' default="4">')
+    assert parse(first_version, root=0)[0].capacity == (3, 4, 4)
     assert parse("2 1 10\n5 2\n7 1\n", root=1, capacity="weight")[0].capacity == (5, 7)
     pajek = '*Vertices 1\n1 "New York" 0.0 0.0 ellipse capacity 4\n'
     assert parse(pajek, root="New York")[0].capacity == parse(pajek, root=1)[0].capacity == (4,)

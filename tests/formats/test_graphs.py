@@ -214,8 +214,8 @@ def test_an_ambiguous_table_is_refused():
         parse("0 1\n", table="id,router,capacity\n0,1,0\n1,0,5\n", root=0)
     with pytest.raises(InputError, match=r"line 1: 1\.000 may mean thousands"):
         parse("0 1\n", table="0;1.000\n1;2\n", root=0)
-    with pytest.raises(InputError, match="line 1: head the columns of the edges"):
-        parse("id,a,b\n1,1,3\n2,3,4\n", root=1, capacity=1)
+    with pytest.raises(InputError, match=r"line 2: .*numbered rows.*--columns 2,3"):
+        parse("id,p,q\n1,1,3\n2,3,4\n", root=1, capacity=1)
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,9 @@ from argparse import ArgumentParser
 from mbrt.cli.arguments.values import whole
 
 GRAPH_HELP = "a graph file (see --format), or - for standard input"
-_FORMATS = "json, graphml, gml, gexf, pajek, dimacs, pace, mtx, metis, edgelist, adjlist or matrix"
+_FORMATS = (
+    "json, graphml, gml, gexf, pajek, dimacs, pace, snap, mtx, metis, edgelist, adjlist or matrix"
+)
 
 
 def graph_options(parser: ArgumentParser) -> None:
@@ -19,4 +21,5 @@ def graph_options(parser: ArgumentParser) -> None:
         help="a number, an attribute's name, or a CSV of vertex and capacity",
     )
     add("--format", metavar="NAME", help=f"{_FORMATS} (default: told from the file)")
+    add("--columns", metavar="A,B", help="an edge list's two ends, by heading or by number from 1")
     add("--undirected", action="store_true", help="take each arc for an edge")

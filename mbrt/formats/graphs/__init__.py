@@ -5,15 +5,25 @@ from typing import NamedTuple
 
 from mbrt.errors import InputError, unknown
 from mbrt.formats.graphs.assemble import Overrides, assemble
+from mbrt.formats.graphs.columns import parse_columns
 from mbrt.formats.graphs.detect import detect
-from mbrt.formats.graphs.draft import Draft
-from mbrt.formats.graphs.marked import dimacs, gexf, gml, graphml, matrix_market, node_link, pajek
+from mbrt.formats.graphs.marked import (
+    dimacs,
+    gexf,
+    gml,
+    graphml,
+    matrix_market,
+    node_link,
+    pajek,
+    snap,
+)
 from mbrt.formats.graphs.tables import adjacency_list, edge_list, matrix, metis
+from mbrt.formats.graphs.tables.cells import Sheet
 from mbrt.formats.text import Text
 from mbrt.problems import Instance
 from mbrt.problems.bulk import bulk_allocation
 
-READERS: dict[str, Callable[[Draft], None]] = {
+READERS: dict[str, Callable[[Sheet], None]] = {
     "json": node_link.read,
     "graphml": graphml.read,
     "gml": gml.read,
@@ -21,6 +31,7 @@ READERS: dict[str, Callable[[Draft], None]] = {
     "pajek": pajek.read,
     "dimacs": dimacs.read,
     "pace": dimacs.read,
+    "snap": snap.read,
     "mtx": matrix_market.read,
     "metis": metis.read,
     "edgelist": edge_list.read,
@@ -34,19 +45,24 @@ class GraphFile(NamedTuple):
     gamma: int | None
     """The threshold that a gadget's file carries."""
     format: str
+    remarks: list[str]
+    """Which columns were used, and which lines were not."""
 
 
 @bulk_allocation()
 def parse_graph_file(text: Text, overrides: Overrides | None = None) -> GraphFile:
     """Read a graph in any format. Notices go to `text.notices`."""
     overrides = overrides or Overrides()
-    draft = Draft(text, overrides.undirected)
+    draft = Sheet(text, overrides.undirected, columns=parse_columns(overrides.columns))
     name = detect(draft) if overrides.format is None else str(overrides.format).lower()
     if name not in READERS:
         raise InputError(unknown("graph format", overrides.format, READERS))
+    if draft.columns and name != "edgelist":
+        text.notice(f"--columns is ignored, as this is read as {name}, not as an edge list")
     READERS[name](draft)
     gamma = draft.graph.get("gamma")
-    return GraphFile(assemble(draft, overrides), gamma if type(gamma) is int else None, name)
+    instance = assemble(draft, overrides)
+    return GraphFile(instance, gamma if type(gamma) is int else None, name, draft.remarks)
 
 
 def parse_graph(text: Text, overrides: Overrides | None = None) -> Instance:

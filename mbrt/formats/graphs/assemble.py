@@ -1,6 +1,6 @@
 """Checks a draft and makes an instance of it. All formats share these rules."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from operator import eq
 from typing import cast
@@ -28,6 +28,8 @@ class Overrides:
     """One number for all, the name of an attribute, or a table of vertex and capacity."""
     format: str | None = None
     undirected: bool = False
+    columns: str | Sequence[str | int] | None = None
+    """The two columns of an edge list's ends, by heading or by number from 1: "A,B" or a pair."""
 
 
 def assemble(draft: Draft, overrides: Overrides) -> Instance:
@@ -97,6 +99,8 @@ def _root(draft: Draft, overrides: Overrides, lookup: Lookup) -> int:
         place = draft.graph_place if overrides.root is None else None
         warnings = "".join(f". Note {notice}" for notice in draft.text.notices[:_NOTICES_SHOWN])
         raise draft.error(f"unknown root: {lookup.explain_miss(name)}{warnings}", place)
+    if overrides.root is not None:
+        lookup.point_out_clash(name, root)
     return root
 
 

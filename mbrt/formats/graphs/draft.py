@@ -2,11 +2,9 @@
 
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
 
 from mbrt.errors import InputError, excerpt
 from mbrt.formats import limits
-from mbrt.formats.graphs.table import Table, read_table
 from mbrt.formats.text import Text
 from mbrt.formats.vertex_names import VertexIndex
 
@@ -41,10 +39,8 @@ class Draft:
     lists_vertices: bool = True
     """False for a format that has no way to know all its vertices."""
     line_of: Callable[[int], int | None] = int
-
-    @cached_property
-    def table(self) -> Table:
-        return read_table(self.text)
+    remarks: list[str] = field(default_factory=list)
+    """Which columns were used, and which lines were not."""
 
     def add_vertex(self, name: Hashable, attributes: Attributes, place: int) -> None:
         self.ids.append(name)
@@ -57,10 +53,9 @@ class Draft:
         self.edge_places.append(place)
         limits.enforce(len(self.edge_places), limits.EDGES, "edges", self.text.source)
 
-    def number_vertices(self, count: int, line: int) -> None:
-        """Declare the vertices 1 … count."""
+    def number_vertices(self, count: int, line: int, first: int = 1) -> None:
         limits.enforce(count, limits.VERTICES, "vertices", self.text.source, line)
-        self.ids = list(range(1, count + 1))
+        self.ids = list(range(first, first + count))
         self.attributes = [NO_ATTRIBUTES] * count
         self.vertex_places = [line] * count
 
@@ -75,6 +70,12 @@ class Draft:
         if unmatched:
             (u, v), place = next(iter(unmatched.items()))
             self.directed(place, f" ({excerpt(u)} has {excerpt(v)} as a neighbour, but not back)")
+
+    def leave_out(self, lines: Iterable[int], kind: str, source: str = "") -> None:
+        if left := sorted(lines):
+            more = f" and {len(left) - 5:,} more" if left[5:] else ""
+            listed = f"line{'s' * (len(left) > 1)} {', '.join(map(str, left[:5]))}{more}"
+            self.remarks.append(f"left out {listed}{source and ' of '}{source} ({kind})")
 
     def use_labels(self, labels: list[Hashable]) -> None:
         if len(set(labels) - {None, ""}) == len(labels):

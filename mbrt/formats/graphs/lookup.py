@@ -20,6 +20,9 @@ class Lookup:
         self.names = draft.labels or draft.ids
         self.index = VertexIndex(self.names) if draft.labels else ids
 
+    def __contains__(self, name: object) -> bool:
+        return self.find(name) is not None
+
     def find(self, name: object) -> int | None:
         v = self.index.find(name)
         return self.find_label(name) if v is None else v
@@ -34,6 +37,14 @@ class Lookup:
             by_label = list(map(self.find_label, names))
             return list(map(self.find, names)) if None in by_label else by_label
         return by_name
+
+    def point_out_clash(self, name: object, v: int) -> None:
+        """igraph numbers its vertices from 0, whatever they are called."""
+        if (other := self.find_label(name)) is not None and other != v:
+            self._draft.text.notice(
+                f"{excerpt(name)} is one vertex's id and another's name: it is taken for vertex "
+                f"{excerpt(self.names[v])}, not for {excerpt(self.names[other])}"
+            )
 
     def explain_miss(self, name: object) -> str:
         if shared := sorted(self._labelled.get(spelling(name), ())):

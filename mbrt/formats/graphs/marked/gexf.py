@@ -1,10 +1,12 @@
-"""GEXF, Gephi's format, in any version.
+"""GEXF, Gephi's format, in any version. 1.0 has other names for some XML attributes.
 
 NetworkX's reader invents unknown endpoints, applies no defaults, and gives no line numbers.
 """
 
 from mbrt.formats.graphs.draft import Draft
 from mbrt.formats.graphs.marked.xml_reader import Element, XmlReader
+
+_DIRECTED = ("directed", "dir")
 
 
 class _Reader(XmlReader):
@@ -20,8 +22,9 @@ class _Reader(XmlReader):
             raise self.error("nested graphs and several graphs in a file are not read")
         if element.tag == "graph":
             self.draft.graph_place = element.line
-            self.edge_type = element.attributes.get("defaultedgetype", self.edge_type)
-            if element.attributes.get("mode") == "dynamic":
+            given = element.attributes
+            self.edge_type = given.get("defaultedgetype", given.get("edges", self.edge_type))
+            if given.get("mode", given.get("type")) == "dynamic":
                 self.draft.text.notice("times are ignored, and all edges are used", element.line)
 
     def close(self, element: Element) -> None:
@@ -31,8 +34,8 @@ class _Reader(XmlReader):
         elif element.tag == "attribute" and self.stack[-1].attributes.get("class") != "edge":
             identifier = self.needed(element, "id")
             title = self.titles[identifier] = given.get("title", identifier)
-            if "default" in element.data:
-                self.defaults[title] = element.data["default"]
+            if (default := element.data.get("default", given.get("default"))) is not None:
+                self.defaults[title] = default
         elif element.tag == "attvalue" and (node := self.around("node")):
             key = given.get("for", given.get("id", ""))
             node.data[self.titles.get(key, key)] = self.needed(element, "value")
@@ -40,7 +43,7 @@ class _Reader(XmlReader):
             values = self.defaults | given | element.data
             self.draft.add_vertex(self.needed(element, "id"), values, element.line)
         elif element.tag == "edge":
-            self.add_edge(element, given.get("type", self.edge_type).strip().lower() == "directed")
+            self.add_edge(element, given.get("type", self.edge_type).strip().lower() in _DIRECTED)
 
 
 def read(draft: Draft) -> None:

@@ -3,33 +3,54 @@
 NetworkX's reader drops the vertices that have no line, and skips sections that it does not know.
 """
 
-from collections.abc import Callable, Hashable
+import re
+from collections.abc import Callable, Hashable, Iterator
 from itertools import dropwhile
 
 from mbrt.errors import excerpt
 from mbrt.formats import limits
 from mbrt.formats.graphs.draft import Draft
-from mbrt.formats.graphs.table import Row, words
+from mbrt.formats.graphs.tables.cells import Row, words
 from mbrt.formats.numbers import NUMBER
 
 _Rows = list[tuple[int, Row]]
+_COUNT = re.compile(r"[0-9]{1,30}")
+_OTHER_OBJECTS = ("*partition", "*vector", "*permutation", "*cluster")
 
 
 def read(draft: Draft) -> None:
-    for line, heading, rows in _sections(draft):
+    first_mode = 0
+    for line, heading, rows in _of_the_network(draft):
         name = heading[0].lower()
-        if name == "*network" and not rows:
+        if name == "*network" and not rows and not draft.ids:
             continue
         if name == "*vertices" and heading[1:] and not draft.ids:
             draft.number_vertices(draft.integer(heading[1], line), line)
+            first_mode = int(heading[2]) if heading[2:] and _COUNT.fullmatch(heading[2]) else 0
             _read_vertices(draft, rows)
+        elif name == "*matrix" and draft.ids:
+            _read_matrix(draft, rows, first_mode, line)
         elif name in _EDGE_SECTIONS and draft.ids:
             if rows and name.startswith("*arcs"):
                 draft.directed(line)
             _EDGE_SECTIONS[name](draft, rows)
+        elif name == "*network" and draft.ids:
+            raise draft.error("the file holds more than one network", line)
         else:
             wanted = "*Edges, *Arcs, their lists or *Matrix" if draft.ids else "'*Vertices N'"
             raise draft.error(f"expected {wanted}, found {excerpt(' '.join(heading))}", line)
+
+
+def _of_the_network(draft: Draft) -> Iterator[tuple[int, Row, _Rows]]:
+    """A project also holds partitions and the like, each with a `*Vertices` of its own."""
+    above = ""
+    for line, heading, rows in _sections(draft):
+        name = heading[0].lower()
+        if name in _OTHER_OBJECTS:
+            draft.leave_out([line], f"{heading[0]}, with its values")
+        elif name != "*vertices" or above not in _OTHER_OBJECTS:
+            yield line, heading, rows
+        above = name
 
 
 def _sections(draft: Draft) -> list[tuple[int, Row, _Rows]]:
@@ -72,15 +93,25 @@ def _read_lists(draft: Draft, rows: _Rows) -> None:
     _read_pairs(draft, [(line, [row[0], v]) for line, row in rows for v in row[1:]])
 
 
-def _read_matrix(draft: Draft, rows: _Rows) -> None:
+def _read_matrix(draft: Draft, rows: _Rows, first_mode: int, heading_line: int) -> None:
+    """In a two-mode network, the rows are the first vertices, and the columns the others."""
     order = len(draft.ids)
     cells = [(line, cell) for line, row in rows for cell in row]
-    if len(cells) != order * order or not all(NUMBER.fullmatch(cell) for _, cell in cells):
-        line = rows[0][0] if rows else draft.text.line_at(len(draft.text.content.rstrip()))
-        raise draft.error(f"expected a matrix of {order} × {order} numbers", line)
-    draft.add_entries(
-        (i // order + 1, i % order + 1, line) for i, (line, cell) in enumerate(cells) if float(cell)
+    shift = first_mode if first_mode < order and len(cells) != order * order else 0
+    height, width = shift or order, order - shift
+    if len(cells) != height * width or not all(NUMBER.fullmatch(cell) for _, cell in cells):
+        line = rows[0][0] if rows else heading_line
+        raise draft.error(f"expected a matrix of {height} × {width} numbers", line)
+    entries = (
+        (i // width + 1, i % width + 1 + shift, line)
+        for i, (line, cell) in enumerate(cells)
+        if float(cell)
     )
+    if shift:
+        for entry in entries:
+            draft.add_edge(*entry)
+    else:
+        draft.add_entries(entries)
 
 
 _EDGE_SECTIONS: dict[str, Callable[[Draft, _Rows], None]] = {
@@ -88,5 +119,4 @@ _EDGE_SECTIONS: dict[str, Callable[[Draft, _Rows], None]] = {
     "*arcs": _read_pairs,
     "*edgeslist": _read_lists,
     "*arcslist": _read_lists,
-    "*matrix": _read_matrix,
 }

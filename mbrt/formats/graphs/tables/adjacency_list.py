@@ -6,26 +6,26 @@ NetworkX's reader knows no quotes, and takes a `#` inside a name for a comment.
 import re
 from dataclasses import replace
 
-from mbrt.formats.graphs.draft import Draft
-from mbrt.formats.graphs.table import Row, read_table
+from mbrt.formats.graphs.tables.cells import Row, Sheet, read_table
 from mbrt.formats.graphs.tables.edge_list import name_vertices
 
 WITH_COLONS = r"\A(?:\s*+(?:[#%].*+|[^\s:]++ ?:(?:[ \t].*+)?$))++\s*\Z"
 """`a: b, c` in every line."""
 
 
-def read(draft: Draft) -> None:
-    text = draft.text
+def read(sheet: Sheet) -> None:
+    text = sheet.text
     if re.match(WITH_COLONS, text.content, re.MULTILINE):
         content = re.sub(r":(?!\S)|[,;\[\]]", " ", text.content)
-        draft.table = read_table(replace(text, content=content))
-    rows, lines = [list(filter(None, row)) for row in draft.table.rows], draft.table.lines
-    name_vertices(draft, rows, lines)
+        sheet.table = read_table(replace(text, content=content))
+    rows, lines = [list(filter(None, row)) for row in sheet.table.rows], sheet.table.lines
+    name_vertices(sheet, rows, lines)
+    sheet.leave_out(sheet.table.comments, "comments")
     listed = set()
     for line, (u, *neighbours) in zip(lines, rows, strict=True):
         for v in neighbours:
             if (v, u) not in listed:
-                draft.add_edge(u, v, line)
+                sheet.add_edge(u, v, line)
             listed.add((u, v))
 
 

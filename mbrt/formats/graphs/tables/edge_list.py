@@ -9,32 +9,44 @@ from unicodedata import normalize
 
 from mbrt.errors import excerpt
 from mbrt.formats import limits
-from mbrt.formats.graphs.draft import NO_ATTRIBUTES, Draft
-from mbrt.formats.graphs.table import Row, column
-from mbrt.formats.graphs.tables.edge_rows import ARROWS, EdgeRows, edge_rows
+from mbrt.formats.graphs.draft import NO_ATTRIBUTES
+from mbrt.formats.graphs.tables.cells import Row, Sheet, column
+from mbrt.formats.graphs.tables.ends import ARROWS, find_ends
+from mbrt.formats.graphs.tables.header import Body, find_body
 from mbrt.formats.vertex_names import VertexIndex, spelling
 
 _DIRECTED = re.compile(r"[#%]\s*(directed graph|asym)\b", re.IGNORECASE)  # SNAP's and KONECT's
 
 
-def read(draft: Draft) -> None:
-    edges = edge_rows(draft.text, draft.table)
-    if edges.notice:
-        draft.text.notice(*edges.notice)
-    _look_for_arcs(draft, edges)
-    if not edges.header and not edges.is_named and max(map(len, edges.rows), default=0) > 2:
-        line = next(line for line, row in zip(edges.lines, edges.rows, strict=True) if row[2:])
-        draft.text.notice("columns after the second are ignored", line)
-    pairs = list(_pairs(draft, edges))
-    draft.positions, draft.edge_places = name_vertices(draft, pairs, edges.lines), edges.lines
-    if len(draft.positions) < 2 * len(pairs):
+def read(sheet: Sheet) -> None:
+    ends, text, table = find_ends(body := find_body(sheet)), sheet.text, sheet.table
+    if ends.is_named and not ends.is_settled:
+        raise text.error(ends.doubt, table.lines[0])
+    if body.notice:
+        text.notice(*body.notice)
+    if ends.doubt or (not ends.is_named and (body.header or any(row[2:] for row in body.rows))):
+        guess = "the header; the edges are" if body.header else "an edge, with its ends"
+        guess = f"taken for {guess} in columns {ends.titles}; --columns chooses others"
+        text.notice(ends.doubt or guess, table.lines[0])
+    sheet.remarks.append(f"ends in columns {ends.titles}")
+    sheet.leave_out({*table.lines}.difference(body.lines) if body.header else (), "header")
+    sheet.leave_out(table.comments, "comments")
+    _look_for_arcs(sheet, body)
+    pairs = list(_pairs(sheet, body, ends.at))
+    sheet.positions, sheet.edge_places = name_vertices(sheet, pairs, body.lines), body.lines
+    names = {*sheet.ids} if table.comments else ()
+    for line, row in table.comments.items():
+        if row[0][1:] and "".join(row[1:2]) in names and len(row) == len(table.rows[-1]):
+            text.notice("taken for a comment; quote a name that starts with # or %", line)
+            break
+    if len(sheet.positions) < 2 * len(pairs):
         is_edge = [len(pair) == 2 for pair in pairs]
         is_end = (len(pair) == 2 for pair in pairs for _ in pair)
-        draft.positions = list(compress(draft.positions, is_end))
-        draft.edge_places = list(compress(edges.lines, is_edge))
+        sheet.positions = list(compress(sheet.positions, is_end))
+        sheet.edge_places = list(compress(body.lines, is_edge))
 
 
-def name_vertices(draft: Draft, rows: list[Row], lines: list[int]) -> list[int]:
+def name_vertices(sheet: Sheet, rows: list[Row], lines: list[int]) -> list[int]:
     """Declare each name where it is first used, and give the vertex of each cell in turn.
 
     The place of vertex v is −1 − v.
@@ -54,46 +66,47 @@ def name_vertices(draft: Draft, rows: list[Row], lines: list[int]) -> list[int]:
             return place
         return next(line for line, row in zip(lines, rows, strict=True) if names[~place] in row)
 
-    limits.enforce(len(names), limits.VERTICES, "vertices", draft.text.source)
-    draft.ids, draft.attributes = [*names], [NO_ATTRIBUTES] * len(names)
-    draft.vertex_places = list(range(-1, -1 - len(names), -1))
-    draft.lists_vertices, draft.line_of = False, line_of
-    draft.index = VertexIndex(draft.ids)
-    draft.index.exact = dict(numbers)
-    _point_out_twins(draft, names)
+    limits.enforce(len(names), limits.VERTICES, "vertices", sheet.text.source)
+    sheet.ids, sheet.attributes = [*names], [NO_ATTRIBUTES] * len(names)
+    sheet.vertex_places = list(range(-1, -1 - len(names), -1))
+    sheet.lists_vertices, sheet.line_of = False, line_of
+    sheet.index = VertexIndex(sheet.ids)
+    sheet.index.exact = dict(numbers)
+    _point_out_twins(sheet, names)
     return positions
 
 
-def _pairs(draft: Draft, edges: EdgeRows) -> Iterator[Row]:
+def _pairs(sheet: Sheet, body: Body, columns: tuple[int, int]) -> Iterator[Row]:
     """The two ends in each row, or its one name."""
-    source, target = edges.columns
-    last = max(edges.columns)
-    for line, row in zip(edges.lines, edges.rows, strict=True):
+    source, target = columns
+    last = max(columns)
+    for line, row in zip(body.lines, body.rows, strict=True):
         if len(row) > last and row[source] and row[target]:
             yield row if len(row) == 2 and not source else [row[source], row[target]]
             continue
-        ends = [row[i] for i in edges.columns if i < len(row) and row[i]]
-        if not ends or (len(row) > 1 and not edges.header):
-            raise draft.error(f"an endpoint is missing in {excerpt(row)}", line)
+        ends = [row[i] for i in columns if i < len(row) and row[i]]
+        if not ends or (len(row) > 1 and not body.header):
+            hint = "; if the ends are in other columns, give --columns" * (len(row) > 2)
+            raise sheet.error(f"an endpoint is missing in {excerpt(row)}{hint}", line)
         if not {*ends[0]}.isdisjoint(",;\t "):
-            draft.text.notice(f"{excerpt(ends[0])} is taken for one isolated vertex", line)
+            sheet.text.notice(f"{excerpt(ends[0])} is taken for one isolated vertex", line)
         yield ends
 
 
-def _look_for_arcs(draft: Draft, edges: EdgeRows) -> None:
-    kind = column(edges.header, ["type"]) if edges.header else None  # Gephi's
-    for line, row in zip(edges.lines, edges.rows, strict=True):
+def _look_for_arcs(sheet: Sheet, body: Body) -> None:
+    kind = column(body.header, ["type"]) if body.header else None  # Gephi's
+    for line, row in zip(body.lines, body.rows, strict=True):
         if len(row) > 2 and row[1] in ARROWS:
-            draft.directed(line)
+            sheet.directed(line)
         if kind is not None and len(row) > kind and row[kind].lower() == "directed":
-            draft.directed(line)
-    for line, row in draft.table.comments.items():
-        if not draft.undirected and _DIRECTED.match(" ".join(row)):
-            draft.text.notice("this calls the graph directed; each arc is taken for an edge", line)
+            sheet.directed(line)
+    for line, row in sheet.table.comments.items():
+        if not sheet.undirected and _DIRECTED.match(" ".join(row)):
+            sheet.text.notice("this calls the graph directed; each arc is taken for an edge", line)
             return
 
 
-def _point_out_twins(draft: Draft, names: list[str]) -> None:
+def _point_out_twins(sheet: Sheet, names: list[str]) -> None:
     """An edge list declares no vertices, so a slip of the pen makes a new one."""
     joined = "\n".join([*names, ""])
     folded = re.sub(r"[.,]\n", "\n", normalize("NFKC", joined).casefold())
@@ -103,5 +116,5 @@ def _point_out_twins(draft: Draft, names: list[str]) -> None:
     for v, (name, key) in enumerate(zip(names, folded.split("\n"), strict=False)):
         if (twin := first.setdefault(key, name)) != name:
             twins = f"{excerpt(name)} and {excerpt(twin)}"
-            draft.text.notice(f"{twins} are different vertices", draft.line_of(~v))
+            sheet.text.notice(f"{twins} are different vertices", sheet.line_of(~v))
             return

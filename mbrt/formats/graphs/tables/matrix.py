@@ -7,8 +7,8 @@ from itertools import islice
 from math import isfinite
 
 from mbrt.errors import InputError, excerpt
-from mbrt.formats.graphs.draft import NO_ATTRIBUTES, Draft
-from mbrt.formats.graphs.table import Row, counts_up
+from mbrt.formats.graphs.draft import NO_ATTRIBUTES
+from mbrt.formats.graphs.tables.cells import Row, Sheet, counts_up
 from mbrt.formats.numbers import NUMBER, WEIGHT, weight
 
 
@@ -58,18 +58,19 @@ class Square:
         return self.entries == [list(column) for column in zip(*self.entries, strict=True)]
 
 
-def read(draft: Draft) -> None:
-    rows, lines = draft.table.rows, draft.table.lines
+def read(sheet: Sheet) -> None:
+    rows, lines = sheet.table.rows, sheet.table.lines
     square = find_square(rows)
     if square is None:
-        raise _fault(draft)
+        raise _fault(sheet)
+    sheet.leave_out(sheet.table.comments, "comments")
     lines = lines[-len(square.entries) :]
-    names, columns = _names(draft, square)
+    names, columns = _names(sheet, square)
     for name, line, row in zip(names, lines, square.entries, strict=True):
         if not all(map(isfinite, row)):
-            raise draft.error("an entry is infinite or missing; write 0 for no edge", line)
-        draft.add_vertex(name, NO_ATTRIBUTES, line)
-    draft.add_entries(
+            raise sheet.error("an entry is infinite or missing; write 0 for no edge", line)
+        sheet.add_vertex(name, NO_ATTRIBUTES, line)
+    sheet.add_entries(
         (u, v, line)
         for u, line, row in zip(names, lines, square.entries, strict=True)
         for v, entry in zip(columns, row, strict=True)
@@ -106,21 +107,21 @@ def _filled(row: Row, width: int) -> Row:
     return [cell or "0" for cell in row] + ["0"] * (width - len(row))
 
 
-def _fault(draft: Draft) -> InputError:
-    rows, lines = draft.table.rows, draft.table.lines
+def _fault(sheet: Sheet) -> InputError:
+    rows, lines = sheet.table.rows, sheet.table.lines
     for line, row in zip(lines[1:], rows[1:], strict=True):
         if odd := [cell for cell in row[1:] if not WEIGHT.fullmatch(cell)]:
-            return draft.error(f"the entry {excerpt(odd[0])} is not a number", line)
+            return sheet.error(f"the entry {excerpt(odd[0])} is not a number", line)
         if len(row) != len(rows[1]):
-            return draft.error(f"this row has {len(row)} cells, not {len(rows[1])}", line)
-    return draft.error("expected a square of numbers, with or without names around it", None)
+            return sheet.error(f"this row has {len(row)} cells, not {len(rows[1])}", line)
+    return sheet.error("expected a square of numbers, with or without names around it", None)
 
 
 def _are_names(cells: Row) -> bool:
     return len({*cells} - {""}) == len(cells)
 
 
-def _names(draft: Draft, square: Square) -> tuple[list[Hashable], list[Hashable]]:
+def _names(sheet: Sheet, square: Square) -> tuple[list[Hashable], list[Hashable]]:
     """The vertices of the rows, and those of the columns."""
     above, beside = square.above, square.beside
     names: list[Hashable] = [*(beside or above or range(len(square.entries)))]
@@ -128,5 +129,5 @@ def _names(draft: Draft, square: Square) -> tuple[list[Hashable], list[Hashable]
         return names, [*above]
     if above and beside and not counts_up(re.sub("^[VX]", "", cell) for cell in above):  # R's
         odd = next(name for name in above if name not in beside)
-        raise draft.error(f"the matrix has a column {excerpt(odd)}, but no such row", None)
+        raise sheet.error(f"the matrix has a column {excerpt(odd)}, but no such row", None)
     return names, names

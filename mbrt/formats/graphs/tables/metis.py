@@ -9,25 +9,24 @@ from itertools import islice
 
 from mbrt.errors import InputError
 from mbrt.formats import limits
-from mbrt.formats.graphs.draft import Draft
-from mbrt.formats.graphs.table import Row
+from mbrt.formats.graphs.tables.cells import Row, Sheet
 from mbrt.formats.text import Text
 
 _HEADER = re.compile(r"(\d{1,30}) (\d{1,30})(?: ([01]{1,3})(?: (\d{1,4}))?)?", re.ASCII)
 
 
-def read(draft: Draft) -> None:
-    lines = _lines(draft.text)
+def read(sheet: Sheet) -> None:
+    lines = _lines(sheet.text)
     line, words = next(((line, words) for line, words in lines if words), (1, []))
     header = _HEADER.fullmatch(" ".join(words))
     if not header:
-        raise draft.error("expected the METIS header 'VERTICES EDGES [FMT [NCON]]'", line)
+        raise sheet.error("expected the METIS header 'VERTICES EDGES [FMT [NCON]]'", line)
     declared = int(header[2])
-    limits.enforce(declared, limits.EDGES, "edges", draft.text.source, line)
-    draft.number_vertices(int(header[1]), line)
-    draft.add_entries(_arcs(draft, lines, (header[3] or "").zfill(3), int(header[4] or 0) or 1))
-    if len(draft.edge_places) != declared:
-        raise draft.error(f"{declared} edges declared, {len(draft.edge_places)} found", line)
+    limits.enforce(declared, limits.EDGES, "edges", sheet.text.source, line)
+    sheet.number_vertices(int(header[1]), line)
+    sheet.add_entries(_arcs(sheet, lines, (header[3] or "").zfill(3), int(header[4] or 0) or 1))
+    if len(sheet.edge_places) != declared:
+        raise sheet.error(f"{declared} edges declared, {len(sheet.edge_places)} found", line)
 
 
 def has_header(rows: list[Row]) -> bool:
@@ -35,38 +34,38 @@ def has_header(rows: list[Row]) -> bool:
     return all(map(str.isdecimal, first)) and bool(_HEADER.fullmatch(" ".join(first)))
 
 
-def fits(draft: Draft) -> bool:
+def fits(sheet: Sheet) -> bool:
     """Whether the file bears out its first line. Blank lines at its end may have been lost."""
-    rows = draft.table.rows
+    rows = sheet.table.rows
     if not has_header(rows) or int(rows[0][0]) < max(1, len(rows) - 1):
         return False
     if sum(map(len, rows[1:])) < 2 * int(rows[0][1]):
         return False
-    if len({*map(len, rows)}) == 1 and not _has_all_lines(draft):
+    if len({*map(len, rows)}) == 1 and not _has_all_lines(sheet):
         return False
     try:
-        read(Draft(draft.text))
+        read(Sheet(sheet.text))
     except InputError:
         return False
     return True
 
 
-def resembles(draft: Draft) -> bool:
+def resembles(sheet: Sheet) -> bool:
     """True also of a file that counts its vertices from 0, or its edges twice."""
-    rows = draft.table.rows
-    if not has_header(rows) or not _has_all_lines(draft):
+    rows = sheet.table.rows
+    if not has_header(rows) or not _has_all_lines(sheet):
         return False
     order, size = map(int, rows[0][:2])
     cells = [cell for row in rows[1:] for cell in row]
     return len(cells) in (size, 2 * size) and {*cells} <= {*map(str, range(order + 1))}
 
 
-def _has_all_lines(draft: Draft) -> bool:
+def _has_all_lines(sheet: Sheet) -> bool:
     """Whether the header is followed by a line for each vertex, and by no other row."""
-    table = draft.table
+    table = sheet.table
     if not len(table.rows) - 1 <= (order := int(table.rows[0][0])) <= limits.VERTICES:
         return False
-    below = (line for line, _ in _lines(draft.text) if line > table.lines[0])
+    below = (line for line, _ in _lines(sheet.text) if line > table.lines[0])
     lines = list(islice(below, order))
     return len(lines) == order > 0 and lines[-1] >= table.lines[-1]
 
@@ -79,20 +78,20 @@ def _lines(text: Text) -> Iterator[tuple[int, list[str]]]:
 
 
 def _arcs(
-    draft: Draft, lines: Iterator[tuple[int, list[str]]], code: str, weights: int
+    sheet: Sheet, lines: Iterator[tuple[int, list[str]]], code: str, weights: int
 ) -> Iterator[tuple[int, int, int]]:
     has_size, has_weights, has_edge_weights = map(int, code)
     start, step = has_size + has_weights * weights, 1 + has_edge_weights
     for u, (line, words) in enumerate(lines, 1):
         if not words:
             continue
-        if u > len(draft.ids):
-            raise draft.error(f"there are more lines than the {len(draft.ids)} vertices", line)
+        if u > len(sheet.ids):
+            raise sheet.error(f"there are more lines than the {len(sheet.ids)} vertices", line)
         if len(words) < start or (len(words) - start) % step:
-            raise draft.error(f"a weight is missing, which the code {code} calls for", line)
+            raise sheet.error(f"a weight is missing, which the code {code} calls for", line)
         if has_weights:
-            draft.attributes[u - 1], draft.vertex_places[u - 1] = {"weight": words[has_size]}, line
+            sheet.attributes[u - 1], sheet.vertex_places[u - 1] = {"weight": words[has_size]}, line
         for word in words[start::step]:
-            if not 1 <= (v := draft.integer(word, line)) <= len(draft.ids) or u == v:
-                raise draft.error(f"{v} cannot be a neighbour of vertex {u}", line)
+            if not 1 <= (v := sheet.integer(word, line)) <= len(sheet.ids) or u == v:
+                raise sheet.error(f"{v} cannot be a neighbour of vertex {u}", line)
             yield u, v, line

@@ -2,11 +2,14 @@
 
 import csv
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import chain, islice
+from typing import NamedTuple
 
 from mbrt.formats import limits
+from mbrt.formats.graphs.draft import Draft
 from mbrt.formats.numbers import WEIGHT
 from mbrt.formats.text import Text
 
@@ -21,41 +24,49 @@ _PARTED = re.compile(r"[\t;,|]|\S\s+\S")
 _MARKUP = re.compile(r'["(#%{`]')
 
 
-@dataclass(frozen=True, slots=True)
-class Table:
+class Table(NamedTuple):
     """The rows that hold something, with their cells trimmed."""
 
     rows: list[Row]
     lines: list[int]
     comments: dict[int, Row]
-    """The lines that start with # or %. A reader may still know that for the start of a name."""
     delimiter: str | None
 
-    def with_comments(self, lines: Iterable[int]) -> "Table":
-        """The table in which these lines are rows after all."""
-        taken = {line: self.comments[line] for line in lines}
-        if not taken:
-            return self
-        rows = dict(sorted(chain(zip(self.lines, self.rows, strict=True), taken.items())))
-        comments = {line: row for line, row in self.comments.items() if line not in taken}
-        return Table(list(rows.values()), list(rows), comments, self.delimiter)
+
+@dataclass
+class Sheet(Draft):
+    """A draft that may be read from a bare table."""
+
+    columns: tuple[str, ...] = ()
+    """Where the user says that the ends are."""
+
+    @cached_property
+    def table(self) -> Table:
+        """`#1 #2` is a row, not a comment, when other rows use the name `#1`."""
+        table = read_table(self.text)
+        starts = {row[0] for row in table.comments.values() if row[0][1:]}
+        names = starts and starts.intersection(chain.from_iterable(table.rows))
+        return read_table(self.text, names) if names else table
 
 
-def read_table(text: Text) -> Table:
+def read_table(text: Text, names: Container[str] = ()) -> Table:
+    """A line that starts with one of these names is no comment."""
     limits.enforce(text.content.count("\n"), limits.EDGES, "rows", text.source)
     hint = re.match(r'"?sep=(.)"?[ \t]*\n', text.content)  # Excel's
     delimiter = hint[1] if hint else _delimiter(text)
     table = Table([], [], {}, delimiter)
-    for number, line in islice(text.lines(), int(bool(hint)), None):
+    lines = islice(text.lines(), int(bool(hint)), None)
+    for number, line in lines:
         if not _MARKUP.search(line):
             row = _trimmed(line.split(delimiter)) if delimiter else line.split()
         elif _is_comment(line):
             line = _TAIL.sub("", line.lstrip())
             row = _trimmed(line.split(delimiter)) if delimiter else words(line)
-            table.comments[number] = row or [line]
-            continue
+            if not row or row[0] not in names:
+                table.comments[number] = row or [line]
+                continue
         else:
-            row = _marked_up_row(text, _TAIL.sub("", line), number, delimiter)
+            row = _marked_up_row(text, _TAIL.sub("", line), number, delimiter, lines)
         if row:
             table.rows.append(row)
             table.lines.append(number)
@@ -86,11 +97,12 @@ def has_row_names(text: Text, header: Row, rows: list[Row]) -> bool:
         return False
     if len({row[0] for row in rows}) < len(rows):
         return False
-    return has_quoted_numbers(text) or counts_up(row[0] for row in rows)
+    is_quoted = re.search(r'^"\d+"', text.content, re.MULTILINE)
+    return bool(is_quoted) or counts_up(row[0] for row in rows)
 
 
-def has_quoted_numbers(text: Text) -> bool:
-    return bool(re.search(r'^"\d+"', text.content, re.MULTILINE))
+def all_match(pattern: re.Pattern[str], cells: Iterable[str]) -> bool:
+    return all(map(pattern.fullmatch, cells))
 
 
 def _trimmed(cells: Row) -> Row:
@@ -104,7 +116,9 @@ def _is_comment(line: str) -> bool:
     return line.lstrip().startswith(("#", "%", "```"))
 
 
-def _marked_up_row(text: Text, line: str, number: int, delimiter: str | None) -> Row:
+def _marked_up_row(
+    text: Text, line: str, number: int, delimiter: str | None, below: Iterator[tuple[int, str]]
+) -> Row:
     if delimiter is None:
         row = words(line) if '"' in line or "(" in line else line.split()
         return _trimmed(row[:2]) if row[2:] and row[2].startswith("#") else row
@@ -112,10 +126,13 @@ def _marked_up_row(text: Text, line: str, number: int, delimiter: str | None) ->
         return _trimmed(line.split(delimiter))
     try:
         cells = next(csv.reader([line + "\n"], delimiter=delimiter, skipinitialspace=True))
+        if cells[-1].endswith("\n"):  # a remark of several lines, which must be closed neatly
+            lines = chain([line], (f" {each}" for _, each in below))
+            cells = next(csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True))
     except (csv.Error, ValueError) as error:
-        raise text.error(f"not valid CSV: {error}", number) from None
-    if cells[-1].endswith("\n"):
-        raise text.error("a quoted cell is not closed on its line", number)
+        raise text.error(
+            f"not valid CSV, or a quoted cell is not closed: {error}", number
+        ) from None
     return _trimmed(cells)
 
 

@@ -1,0 +1,32 @@
+"""Georgia Tech's SNAP, which NetworKit writes: `p N M DIRECTION WEIGHTS BASE`, then `U V [W]`.
+
+Stanford's collection of the same name holds plain edge lists.
+"""
+
+import re
+
+from mbrt.errors import excerpt
+from mbrt.formats import limits
+from mbrt.formats.graphs.draft import Draft
+
+HEADER = r"p[ \t]+(\d+)[ \t]+(\d+)[ \t]+([ud])[ \t]+[uilfd][ \t]+([01])[ \t]*$"
+
+
+def read(draft: Draft) -> None:
+    lines = ((number, line.strip()) for number, line in draft.text.lines())
+    lines = ((number, line) for number, line in lines if line[:1] not in "#%c")
+    top, first = next(lines, (1, ""))
+    if not (header := re.match(HEADER, first, re.IGNORECASE)):
+        raise draft.error("expected a header such as 'p VERTICES EDGES u u 0'", top)
+    order, size, direction, base = header.groups()
+    if direction.lower() == "d":
+        draft.directed(top)
+    draft.number_vertices(draft.integer(order, top), top, int(base))
+    declared = draft.integer(size, top)
+    limits.enforce(declared, limits.EDGES, "edges", draft.text.source, top)
+    for number, line in lines:
+        if len(words := line.split()) not in (2, 3):
+            raise draft.error(f"expected 'U V', found {excerpt(line)}", number)
+        draft.add_edge(draft.integer(words[0], number), draft.integer(words[1], number), number)
+    if len(draft.edge_places) != declared:
+        raise draft.error(f"{declared} edges declared, {len(draft.edge_places)} found", top)

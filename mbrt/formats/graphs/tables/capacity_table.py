@@ -1,0 +1,68 @@
+"""Finds the vertices and their capacities in a table."""
+
+import re
+from collections.abc import Iterator
+from itertools import takewhile
+
+from mbrt.errors import excerpt
+from mbrt.formats.graphs.draft import Draft
+from mbrt.formats.graphs.lookup import Lookup
+from mbrt.formats.graphs.tables.cells import Row, column, has_row_names, read_table
+from mbrt.formats.numbers import NUMBER
+from mbrt.formats.text import Text
+
+_CAPACITY, _VERTEX = ("capacity", "cap"), ("vertex", "node")
+_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
+
+
+def capacity_rows(text: Text, lookup: Lookup, draft: Draft) -> Iterator[tuple[int, str, str]]:
+    table = read_table(text, lookup)
+    above = [*takewhile(lambda row: _is_heading(row, table.rows, lookup), table.rows)]
+    body = {n: row for n, row in zip(table.lines, table.rows, strict=True) if row not in above}
+    if above == [["0", "1"]]:  # a copy of this may be a row
+        body = dict(zip(table.lines[1:], table.rows[1:], strict=True))
+    named = [row for row in above if column(row, _CAPACITY) is not None]
+    header, rows = [[], *above, *named][-1], [*body.values()]
+    header = ["", *header] if has_row_names(text, header, rows) else header
+    if not (at := _columns(header, rows, lookup)):
+        raise text.error("head the column of the vertices 'vertex'", table.lines[len(above) - 1])
+    name, value = (excerpt(header[i]) if any(header[i : i + 1]) else i + 1 for i in at)
+    draft.remarks.append(f"capacities in columns {name} and {value} of {text.source}")
+    draft.leave_out({*table.lines} - {*body}, "header", text.source)
+    draft.leave_out(table.comments, "comments", text.source)
+    for line, row in body.items():
+        name, value = ("".join(row[i : i + 1]) for i in at)
+        if not (name and value):
+            missing = "vertex" if value else "capacity"
+            raise text.error(f"the {missing} is missing in {excerpt(row)}", line)
+        if len(row) > (len(header) if named else max(at) + 1):
+            cause = f"expected a vertex and a capacity, found {excerpt(row)}"
+            raise text.error(f"{cause}; with more columns, head the right one 'capacity'", line)
+        if table.delimiter == ";" and _THOUSANDS.fullmatch(value):
+            raise text.error(f"{value} may mean thousands; write it without the point", line)
+        yield line, name, value
+
+
+def _is_heading(row: Row, rows: list[Row], lookup: Lookup) -> bool:
+    """pandas heads a Series `,0` or `node,0`, and two columns that have no names `0,1`."""
+    if row == ["0", "1"] and row is rows[0] and (names := [other[0] for other in rows[1:]]):
+        return "0" in names or ("0" not in lookup and not any(map(NUMBER.fullmatch, names)))
+    if row[0] in lookup:
+        return column(row[1:], _CAPACITY) is not None
+    is_words = not any(NUMBER.fullmatch(cell) or cell in lookup for cell in row[:2])
+    return is_words or not row[0] or column(row, _VERTEX + _CAPACITY) is not None
+
+
+def _columns(header: Row, rows: list[Row], lookup: Lookup) -> tuple[int, int] | None:
+    """A column without a heading is a row index, unless it is needed."""
+    name_at, value_at = column(header, _VERTEX), column(header, _CAPACITY)
+    headed = [i for i, cell in enumerate(header) if cell and i not in (name_at, value_at)]
+    if value_at is None:
+        if len(headed) != 1 + (name_at is None):
+            return 0, 1
+        value_at = headed.pop()
+    if name_at is not None or len(headed) < 2:
+        return [*headed, int(value_at == 0)][0] if name_at is None else name_at, value_at
+    readings = {(*lookup.find_all(["".join(row[i : i + 1]) for row in rows]),): i for i in headed}
+    whole = [i for found, i in readings.items() if len({*found} - {None}) == len(lookup.names)]
+    return (whole[0], value_at) if len(whole) == 1 else None

@@ -1,0 +1,128 @@
+"""Chooses the two columns that hold the ends of the edges, or says why it cannot.
+
+The headings, or else the order of the columns, make one pair the favourite. Every pair gets points
+for what speaks against it, and only a clear lead settles the choice.
+"""
+
+import re
+from itertools import combinations, pairwise
+from typing import NamedTuple
+
+from mbrt.errors import excerpt
+from mbrt.formats.graphs.columns import positions
+from mbrt.formats.graphs.tables.cells import all_match, counts_up
+from mbrt.formats.graphs.tables.header import Body
+from mbrt.formats.graphs.tables.headings import are_twins, has_role, is_measure, known_pairs
+from mbrt.formats.numbers import FIGURE, NUMBER, WHOLE
+
+ARROWS = ("->", "<-")
+_UNIX_TIME = re.compile(r"1[2-9]\d{8}(\d{3})?(\.0+)?|1\.[2-9]\d+e\+09")
+_SAMPLE_ROWS, _SAMPLE_COLUMNS, _CLEAR_LEAD = 5000, 20, 2
+_KNOWN, _LEADING, _LIKELY, _SHARING, _ADJACENT = 0, 2, 3, 5, 6  # points for headings and place
+
+
+class Ends(NamedTuple):
+    at: tuple[int, int]
+    titles: str
+    is_named: bool
+    """Whether the file or the user says outright that it is an edge list."""
+    doubt: str = ""
+    is_settled: bool = True
+
+
+class _Column:
+    def __init__(self, body: Body, at: int) -> None:
+        self.at, self.heading = at, "".join(body.headings[at : at + 1])
+        self.title = excerpt(self.heading, 30) if self.heading else str(at + 1)
+        self.cells = ["".join(row[at : at + 1]) for row in body.rows[:_SAMPLE_ROWS]]
+        self.names = names = {*self.cells} - {""}
+        self.is_numbers = all_match(NUMBER, names)
+        is_index = at == 0 and body.header[:1] == [""]
+        is_time = len(names) != 1 and all_match(_UNIX_TIME, names)
+        is_whole = all_match(WHOLE, names - {"NA", "NaN", "nan"})
+        self.is_fractions = self.is_numbers and not is_whole
+        is_measured = is_measure(self.heading) or is_time or not is_whole
+        self.is_data = is_index or (is_measured and all_match(FIGURE, names))
+
+
+class _Pair:
+    def __init__(self, left: _Column, right: _Column, place: int = _KNOWN) -> None:
+        self.at, self.titles = (left.at, right.at), f"{left.title} and {right.title}"
+        self.cells, self.data_columns = left.cells + right.cells, left.is_data + right.is_data
+        self.rows = [row for row in zip(left.cells, right.cells, strict=True) if all(row)]
+        edges, names = {(u, v) for u, v in self.rows if u != v}, left.names | right.names
+        is_simple, is_alike = len(edges) == len(self.rows), left.is_numbers == right.is_numbers
+        is_numbered = counts_up(sorted(names, key=lambda name: (len(name), name)))
+        are_two_sides = is_alike and is_simple and len(names) < 2 * len(edges)
+        self.is_linked = not {u for u, _ in edges}.isdisjoint(v for _, v in edges)
+        self.is_sound = is_simple and (self.is_linked or is_numbered)
+        self.is_odd = not (self.is_linked or are_two_sides)
+        self.is_numbers = left.is_numbers or right.is_numbers
+        self.may_be_names = self.is_linked and left.is_fractions and right.is_fractions
+        self.is_start = left.heading.lower() == "start"
+        self.may_be_span = self.is_start or (left.heading.lower() == "from" and self.is_numbers)
+        shape = 0 if self.is_sound else 3 if self.is_odd else 1
+        self.place, self.points = place, place + shape + 2 * self.is_numbers + self.is_start
+        is_ordered = (float(a) <= float(b) for a, b in self.rows)
+        if self.may_be_span and self.is_numbers and is_alike and all(is_ordered):
+            self.points += 1 + (self.is_start and left.at > 1)
+
+    def repeats(self, other: "_Pair") -> bool:
+        """Whether these are the other's edges again, perhaps by label in place of number."""
+        if self.is_numbers != other.is_numbers and not self.is_odd:
+            renaming = {*zip(self.cells, other.cells, strict=True)}
+            return len({*self.cells}) == len({*other.cells}) == len(renaming)
+        return self is not other and [*map(sorted, self.rows)] == [*map(sorted, other.rows)]
+
+
+def find_ends(body: Body) -> Ends:
+    if columns := body.sheet.columns:
+        ways = positions(body.sheet.text, columns, body.headings, body.rows)
+        pairs = [_Pair(_Column(body, i), _Column(body, j)) for i, j in ways]
+        best = min(pairs, key=lambda pair: (pair.data_columns, pair.points))
+        doubt = f"--columns may mean headings or numbers; the ends are taken from {best.titles}"
+        return Ends(best.at, best.titles, True, doubt * (len(ways) > 1))
+    if body.rows and all(row[2:] and row[1] in (*ARROWS, "--", "-", "<->") for row in body.rows):
+        return Ends((0, 2), "1 and 3", is_named=True)
+    known = [_Pair(_Column(body, i), _Column(body, j)) for i, j in known_pairs(body.headings)]
+    if len(body.header) not in (2, 3):  # there may be other ends
+        known = [p for p in known if p.data_columns <= bool(body.header) or p.may_be_names]
+    pairs, is_named = known + _unknown_pairs(body, known), bool(known and body.header)
+    likely = [pair for pair in pairs if pair.place <= _LIKELY]
+    likely = [p for i, p in enumerate(likely) if not any(map(p.repeats, likely[:i]))]
+    favourite = min(known[:1] or likely, key=lambda pair: pair.points)
+    best, *others = sorted((p for p in pairs if not p.repeats(favourite)), key=lambda p: p.points)
+    is_open = best.is_odd or (body.header and not known and not best.is_sound)
+    rivals = [p for p in others if p.points < best.points + _CLEAR_LEAD or (is_open and p.is_sound)]
+    # Times and weights share values by chance, so only words can overturn the favourite.
+    is_weak = favourite.is_odd or (favourite.may_be_span and favourite.is_numbers)
+    if rivals or not (best is favourite or (is_weak and best.is_linked and not best.is_numbers)):
+        titles = ", or in ".join(pair.titles for pair in [best, *(rivals or [favourite])][:4])
+        example = f"--columns {best.at[0] + 1},{best.at[1] + 1}"
+        doubt = f"the ends may be in columns {titles}; say which, as in {example}"
+        return Ends(favourite.at, favourite.titles, is_named, doubt, is_settled=False)
+    losers = " or ".join(pair.titles for pair in others if pair in known or pair is favourite)
+    doubt = losers and f"the ends are taken from {best.titles}, not {losers}; --columns chooses"
+    return Ends(best.at, best.titles, is_named, doubt)
+
+
+def _unknown_pairs(body: Body, known: list[_Pair]) -> list[_Pair]:
+    """Among the columns that hold no data. Without headings, the ends stand side by side."""
+    if known and body.header and known[0].is_linked and not known[0].may_be_span:
+        return []
+    width = max(2, len(body.header) or max(map(len, body.rows), default=0))
+    columns = [_Column(body, i) for i in range(min(width, _SAMPLE_COLUMNS))]
+    first, taken = _Pair(columns[0], columns[1], _LEADING), {i for p in known for i in p.at}
+    free = [c for c in columns if not c.is_data and not (c.at in taken and body.header)]
+    if not known and (len(free) < 2 or first.may_be_names):
+        return [first]
+    pairs, has_headings = [], not all_match(NUMBER, filter(None, body.headings))
+    for a, b in combinations(free, 2) if has_headings else pairwise(free):
+        is_shared, is_twins = a.names & b.names, has_headings and are_twins(a.heading, b.heading)
+        if b is free[1] and (not known or known[0].is_start or (is_shared and a.at < min(taken))):
+            pairs.append(_Pair(a, b, _LEADING if is_shared or is_twins else _LIKELY))
+        elif is_twins and (a is free[1] or has_role(a.heading)):
+            pairs.append(_Pair(a, b, _LIKELY))
+        elif is_shared or b.at == a.at + 1:
+            pairs.append(_Pair(a, b, _SHARING if is_shared else _ADJACENT))
+    return pairs

@@ -1,0 +1,144 @@
+"""Parts a table of edges into its header, if it has one, and the rows below."""
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain, combinations, compress, pairwise
+
+from mbrt.formats.graphs.columns import headings_among
+from mbrt.formats.graphs.tables.cells import Row, Sheet, all_match, counts_up, has_row_names
+from mbrt.formats.graphs.tables.headings import are_twins, has_role, is_measure, known_pairs
+from mbrt.formats.numbers import FIGURE, NUMBER, WHOLE
+
+_TOP_ROWS = 10
+_LIKELY_NAME = re.compile(r"start|u|(node|vertex).?1", re.IGNORECASE)
+_SMALL = re.compile(r"\d{1,3}")
+_IF_DEFAULT = "if it is pandas' header, give the ends' headings, as in --columns '\"0\",\"1\"'"
+
+
+@dataclass
+class Body:
+    sheet: Sheet
+    header: Row
+    """Empty if there is none. Row names stand under an empty heading."""
+    rows: list[Row]
+    lines: list[int]
+    notice: tuple[str, int] | None = None
+
+    @cached_property
+    def headings(self) -> Row:
+        """The header, or else the comment in which NumPy and SNAP put their headings."""
+        above = [row for n, row in self.sheet.table.comments.items() if [n] < self.lines[:1]]
+        row = [*filter(None, [above[-1][0].lstrip("#% "), *above[-1][1:]])] if above else []
+        says_so = self.sheet.columns or known_pairs(row) or any(map(are_twins, row, row[1:]))
+        return self.header or (row if row and says_so and len(row) == len(self.rows[0]) else [])
+
+    def column(self, i: int) -> set[str]:
+        return {row[i] for row in self.rows if len(row) > i and row[i]}
+
+
+def find_body(sheet: Sheet) -> Body:
+    body = _under_named_header(sheet) or _under_first_row(sheet)
+    is_short = has_row_names(sheet.text, body.header, body.rows)
+    if is_short and (body.header[2:] or starts_with_index(body)):
+        body.header = ["", *body.header]
+    return body
+
+
+def starts_with_index(body: Body) -> bool | None:
+    """Whether a first column that counts the rows is no end. None if it may be either."""
+    rows, has_loops = body.rows, any(row[0] == row[1] for row in body.rows)
+    if len(body.header) == 2 and (has_loops or not all_match(FIGURE, body.column(2))):
+        return True
+    if not all_match(WHOLE, body.column(1) | body.column(2)) or any(r[1] == r[2] for r in rows):
+        return False
+    if has_loops or re.search(r'^"\d+"[ \t,;]\d', body.sheet.text.content, re.MULTILINE):  # R's
+        return True
+    paths = [all(row[i + 1] == below[i] for row, below in pairwise(rows)) for i in (0, 1)]
+    return False if paths == [True, False] else None
+
+
+def _below(sheet: Sheet, top: int) -> Body:
+    """Files that were joined have their header again and again."""
+    (header, *rows), lines = sheet.table.rows[top:], sheet.table.lines[top + 1 :]
+    kept = [row != header for row in rows]
+    return Body(sheet, header, [*compress(rows, kept)], [*compress(lines, kept)])
+
+
+def _under_named_header(sheet: Sheet) -> Body | None:
+    """One with the headings that the user gave, or else with a known pair."""
+    rows, lines = sheet.table.rows, sheet.table.lines
+    given = headings_among(sheet.columns, rows)
+    for i, row in enumerate(rows[: 1 if given and all_match(NUMBER, given) else _TOP_ROWS]):
+        pairs = [] if given else known_pairs(row)
+        ends = [row[j] for j in pairs[0]] if pairs else [c for c in row if c.lower() in given]
+        if not ends or len(ends) < len(given):
+            continue
+        body = _below(sheet, i)
+        doubts = sum(any(end in other for other in body.rows) for end in ends)
+        if given and row[0] and (not _are_no_numbers(body) if row[0].isdecimal() else doubts):
+            body.rows, body.lines, doubts = rows[i + 1 :], lines[i + 1 :], 1  # copies are edges
+        # A root is often called "source", so one heading that comes up again settles nothing.
+        doubts += bool(pairs and _LIKELY_NAME.fullmatch(ends[0]))
+        has_edges_above = any(sum(r.count(title[0]) for r in rows) > 1 for title in rows[:i])
+        if given or (doubts < 2 and not has_edges_above):
+            notice = "taken for the header; edges start below it", lines[i]
+            body.notice = notice if i or (doubts and not given) else None
+            return body
+    return None
+
+
+def _under_first_row(sheet: Sheet) -> Body:
+    """Where the first row merely might be a header, it is an edge, and a notice says so."""
+    whole = Body(sheet, [], rows := sheet.table.rows, sheet.table.lines)
+    if len(rows) < 2 or not (body := _below(sheet, 0)).rows:
+        return whole
+    first = body.header
+    if first[2:] and not first[0] and all(row[0] for row in body.rows):  # above a row index
+        return body
+    if first[1:] and counts_up(first):  # what pandas calls columns that have no names
+        if _are_no_numbers(body):
+            return body
+        if first[0] == "0" and (first[2:] or not any("0" in row for row in body.rows)):
+            whole.notice = f"taken for an edge; {_IF_DEFAULT}", whole.lines[0]
+    elif not any(all_match(NUMBER, cell.split()) for cell in first if cell):
+        is_apart = bool(first[1:]) and {*first[:2]}.isdisjoint(chain.from_iterable(body.rows))
+        if has_row_names(sheet.text, first, body.rows) or _are_headings(body, is_apart):
+            return body
+        if is_apart:
+            whole.notice = "taken for an edge; a header needs --columns to name it", whole.lines[0]
+    return whole
+
+
+def _are_no_numbers(body: Body) -> bool:
+    """Whether the cells below `0,1,2` are so unlike it that it is no edge with a weight."""
+    columns = [body.column(i) for i in range(max(2, min(len(body.header), 20)))]
+    left, right, *others = (cells and not any(map(_SMALL.fullmatch, cells)) for cells in columns)
+    is_csv = body.header[0] == "0" and body.sheet.table.delimiter is not None
+    is_unlike = is_csv and (any(others) or bool(left and (right or others)))
+    return is_unlike or not any(map(NUMBER.fullmatch, columns[0] | columns[1]))
+
+
+def _are_headings(body: Body, is_apart: bool) -> bool:
+    """Whether a row of words is of another kind than the rest."""
+    if any(map(FIGURE.fullmatch, first := body.header)):
+        return False
+    if min(map(_digits, body.column(0) | body.column(1)), default=0) > max(map(_digits, first[:2])):
+        return True
+    columns = {heading: body.column(i) for i, heading in enumerate(first[:20])}
+    for heading, cells in columns.items() if first[2:] else ():
+        if (is_apart or is_measure(heading)) and cells and all_match(FIGURE, cells):
+            return True
+    # Words such as `parent child`, or twins such as `Host A,Host B`, unlike any name below.
+    for a, b in combinations(columns, 2) if is_apart else ():
+        stem, names = a[:-1].lower(), columns[a] | columns[b]
+        if has_role(a) and has_role(b) and ([a, b] == first[:2] or are_twins(a, b)):
+            return not any(map(has_role, names))
+        if are_twins(a, b) and a[:-1] == b[:-1] and (stem[1:] or stem == "v"):
+            return not any(name.lower().startswith(stem) for name in names)
+    return False
+
+
+def _digits(cell: str) -> int:
+    """0 for a word, 1 for a name with digits in it, and 2 for a number."""
+    return 2 if NUMBER.fullmatch(cell) else any(map(str.isdigit, cell))

@@ -1,0 +1,48 @@
+"""What headings say. Those of the ends count only as pairs."""
+
+import re
+from itertools import product
+
+_TARGETS = ("target", "dst", "dest", "destination")
+_KNOWN = (
+    *(("source", "target"), ("src", "dst"), *product(("src", "source"), _TARGETS)),
+    *(("node1", "node2"), ("vertex1", "vertex2"), ("u", "v"), ("from", "to"), ("start", "end")),
+)
+"""In the order of trust. The last two may as well head a span of time."""
+_OPPOSITES = {
+    *product(("source", "src", "from", "start", "origin"), (*_TARGETS, "to", "end")),
+    *(("parent", "child"), ("head", "tail"), ("sender", "receiver"), ("ego", "alter")),
+    *(("left", "right"), ("first", "second"), ("1", "2"), ("a", "b"), ("u", "v")),
+}
+_ROLES = {word for pair in _OPPOSITES for word in pair if word[1:]} - {"start", "end"}
+_ROLES |= {"node", "vertex", "peer", "neighbor", "neighbour"}
+_MEASURE = re.compile(
+    r"w|weight|cost|length|dist(ance)?|count|value|score|time(stamp)?|date|year|capacity"
+    r"|bandwidth|latency|delay|index|idx|key|unnamed"
+)
+
+
+def known_pairs(row: list[str]) -> list[tuple[int, int]]:
+    """Where pairs such as `source` and `target` stand, the most trusted first."""
+    at = {re.sub("[ _]", "", cell.lower()): i for i, cell in reversed([*enumerate(row)])}
+    return [(at.pop(a), at.pop(b)) for a, b in _KNOWN if a in at and b in at]
+
+
+def are_twins(left: str, right: str) -> bool:
+    """Alike but for opposite words, as `FromNode` and `ToNode` are."""
+    a, b = _words(left), _words(right)
+    odd = [(x, y) for x, y in zip(a, b, strict=False) if x != y]
+    return len(a) == len(b) and len(odd) == 1 and not _OPPOSITES.isdisjoint([*odd, odd[0][::-1]])
+
+
+def has_role(cell: str) -> bool:
+    return not _ROLES.isdisjoint(_words(cell))
+
+
+def is_measure(heading: str) -> bool:
+    """Whether numbers under this heading measure or count the rows."""
+    return any(map(_MEASURE.fullmatch, _words(heading)))
+
+
+def _words(heading: str) -> list[str]:
+    return re.findall(r"\d+|[^\W\d_]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", heading).lower())
