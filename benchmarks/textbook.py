@@ -34,8 +34,8 @@ def flow_model(instance: Instance, seconds: float) -> tuple[int, int]:
     return _result(instance, -info.objective_function_value, -info.mip_dual_bound)
 
 
-def depth_model(instance: Instance, seconds: float) -> tuple[int, int]:
-    """CP-SAT on one thread: a child lies one deeper than its parent."""
+def depth_model(instance: Instance, seconds: float, at_least: int = 0) -> tuple[int, int]:
+    """CP-SAT on one thread: a child lies one deeper than its parent. It stops at `at_least`."""
     from ortools.sat.python import cp_model
 
     model: Any = cp_model.CpModel()
@@ -53,13 +53,21 @@ def depth_model(instance: Instance, seconds: float) -> tuple[int, int]:
             model.add(depth[v] == depth[u] + 1).only_enforce_if(arc)
     for u, capacity in enumerate(instance.capacity):
         model.add(sum(arc for used in trees for arc in _outward(instance, u, used)) <= capacity)
-    model.maximize(sum(arc for used in trees for arc in used.values()))
+    total = sum(arc for used in trees for arc in used.values())
+    if at_least:
+        model.add(instance.stripes + total >= at_least)
+    else:
+        model.maximize(total)
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = seconds
     solver.parameters.num_workers = 1
-    if solver.solve(model) not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+    status = solver.solve(model)
+    if status == cp_model.INFEASIBLE:
+        return instance.stripes, at_least - 1
+    if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         return _result(instance, 0, math.inf)
-    return _result(instance, solver.objective_value, solver.best_objective_bound)
+    bound = math.inf if at_least else solver.best_objective_bound
+    return _result(instance, solver.value(total), bound)
 
 
 def _arcs(instance: Instance) -> list[tuple[int, int]]:

@@ -85,7 +85,7 @@ def result(
         "optimal" if solution.is_optimal else "feasible",
         solution.value,
         solution.bound,
-        solver,
+        solution.solver or solver,
         None if goal.at_least is None else solution.reaches(goal.at_least),
         named_trees(instance, solution.packing),
         instance.order,

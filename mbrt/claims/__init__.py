@@ -21,6 +21,7 @@ CLAIMS = {
     "finding-6": "findings.loose_bound",
     "finding-7": "findings.concave_gains",
     "agreement": "self_tests.solvers_agree",
+    "searcher": "self_tests.searcher_rules",
     "checkers": "self_tests.near_misses",
     "certificates": "self_tests.forged_certificates",
 }

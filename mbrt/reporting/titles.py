@@ -19,6 +19,7 @@ TITLES = {
     },
     "Checks of mbrt itself": {
         "agreement": "the exact solvers agree",
+        "searcher": "sat rules out nothing that can be reached",
         "checkers": "the checkers reject near misses",
         "certificates": "no forged certificate is accepted",
         "seeded-faults": "every planted bug is caught",

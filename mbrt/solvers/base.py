@@ -3,7 +3,7 @@
 import math
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from mbrt.errors import UnsupportedGraphError
 from mbrt.problems import Instance, Packing
@@ -43,6 +43,8 @@ class Solution:
 
     packing: Packing
     bound: int
+    solver: str = field(default="", compare=False, kw_only=True)
+    """Where several took turns: the last that improved it."""
 
     @property
     def value(self) -> int:

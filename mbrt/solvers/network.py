@@ -29,6 +29,8 @@ class Network:
     children: list[list[int]]
     is_cyclic: bool
     matching: Matching
+    gateway: Sequence[int]
+    """The immediate dominator of each relay, a vertex with capacity; NO_RELAY for the others."""
 
     @property
     def bound(self) -> int:
@@ -38,6 +40,12 @@ class Network:
     def is_binding(self, u: int) -> bool:
         """Whether u has less capacity than all its possible children could use."""
         return self.instance.capacity[u] < self.stripes * len(self.children[u])
+
+    def dominator(self, v: int) -> int:
+        """A vertex that is an ancestor of v in every tree: the nearest, if v can have children."""
+        if len(self.parents[v]) == 1:
+            return self.parents[v][0]
+        return self.instance.root if self.gateway[v] == NO_RELAY else self.gateway[v]
 
 
 @bulk_allocation()
@@ -52,7 +60,7 @@ def usable_network(instance: Instance) -> Network:
         for gate, above in zip(gateway, parents, strict=True)
     )
     matching = _matching(parents, children, stripes, instance.capacity)
-    return Network(instance, stripes, parents, children, is_cyclic, matching)
+    return Network(instance, stripes, parents, children, is_cyclic, matching, gateway)
 
 
 def _usable_arcs(instance: Instance, gateway: Sequence[int]) -> tuple[Lists, Lists]:

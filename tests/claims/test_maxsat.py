@@ -93,12 +93,12 @@ def test_an_assignment_that_is_not_the_best_fails_the_case(k, monkeypatch):
 
 @pytest.mark.parametrize(("error", "status"), [(-1, "fail"), (1, "pass")])
 def test_only_a_bound_that_meets_the_tree_is_an_optimum(error, status, monkeypatch):
-    exceed = maxsat._exceed
+    exceed = maxsat.solve
 
     def off_by_one(*arguments):
         solution = exceed(*arguments)
         return Solution(solution.packing, solution.bound + error)
 
-    monkeypatch.setattr(maxsat, "_exceed", off_by_one)
+    monkeypatch.setattr(maxsat, "solve", off_by_one)
     outcome = judge(contradictions(2))
     assert (outcome.status, outcome.facts.get("optimum")) == (status, None)

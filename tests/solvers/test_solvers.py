@@ -1,7 +1,6 @@
 """One contract for all solvers, with `enumerate` as the anchor."""
 
 import time
-from collections import Counter
 from random import Random
 from unittest.mock import Mock
 
@@ -14,12 +13,10 @@ from mbrt.cases.families import random_graphs as shapes
 from mbrt.errors import SolverError
 from mbrt.formats.graphs.networkx_graph import from_networkx, to_networkx
 from mbrt.problems import Instance, Packing, packing_faults
-from mbrt.reductions import paper
-from mbrt.solvers import SOLVERS, Goal, Solution, network, sat, solve
+from mbrt.solvers import SOLVERS, Goal, Solution, network, solve
 from mbrt.solvers.auto import choose
 from mbrt.solvers.network import usable_network
 from mbrt.solvers.polynomial import hierarchy, tree
-from mbrt.solvers.sat.encoding import Encoding
 from mbrt.testing import complete_graphs, graphs, trees
 
 GENERAL = ["enumerate", "search", "sat", "mip", "auto"]
@@ -192,36 +189,6 @@ def test_the_flow_bound_is_a_maximum_flow(graph):
         flow.add_edge(u, "sink", capacity=usable.stripes)
         flow.add_edges_from((("parent", u), v) for v in children)
     assert usable.matching.size == nx.maximum_flow_value(flow, "source", "sink")
-
-
-def test_sat_without_slack_agrees_with_enumeration():
-    """Capacities near 1 give switches, starved vertices and bounds that cannot be reached."""
-    answers = Counter()
-    for seed in range(600):
-        random = Random(seed)
-        n = random.randint(4, 8)
-        edges = [(random.randrange(v), v) for v in range(1, n)]
-        edges += [random.sample(range(n), 2) for _ in range(random.randint(0, 3))]
-        capacity = [random.choice((0, 1, 1, 1, 2, 9)) for _ in range(n)]
-        instance = Instance.of(capacity, edges, 0, random.choice((1, 1, 2)))
-        usable, optimum = usable_network(instance), solve(instance, "enumerate").value
-        encoding = Encoding(usable, usable.bound)
-        assert encoding.bound == usable.bound
-        reached = solve(instance, "sat", Goal(usable.bound)).reaches(usable.bound)
-        assert reached == (optimum == usable.bound)
-        answers[reached, bool(encoding._switches)] += 1
-        assert sat.descend(instance, Goal(optimum + 1)).bound == optimum
-    assert len(answers) == 4
-
-
-@pytest.mark.parametrize(("threshold", "reached"), [(13, False), (12, True)])
-def test_a_totalizer_stands_in_for_a_long_sequential_counter(threshold, reached, monkeypatch):
-    """Three contradictions and one free variable: the bound is 15, and the optimum 12."""
-    monkeypatch.setattr(sat.encoding, "SEQUENTIAL_LIMIT", 0)
-    formula = mbrt.Formula.of([[1], [-1], [2], [-2], [3], [-3]], 4)
-    assert (
-        solve(paper.build(formula).instance, "sat", Goal(threshold)).reaches(threshold) is reached
-    )
 
 
 def test_the_api_leaves_its_graph_alone():

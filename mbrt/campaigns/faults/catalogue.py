@@ -71,8 +71,6 @@ _SOLVERS = [
       "[node.split(*_pick_arc(node, offers)), node][1:]"),
     M("search overdraws capacity by one", "agreement", "solvers.search:_settle",
       "wanted <= node.spare[u]", "wanted <= node.spare[u] + 1"),
-    M("sat asks for one vertex too many", "agreement", "solvers.sat.encoding:Encoding.require",
-      "self.bound - value", "self.bound - value - 1"),
     M("search prunes at the threshold itself", "agreement", "solvers.search:solve",
       "node.value + _headroom(node, offers, demand)",
       "node.value + max(0, _headroom(node, offers, demand) - (goal.at_least is not None))"),

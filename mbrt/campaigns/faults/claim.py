@@ -9,6 +9,7 @@ from mbrt.campaigns.faults.catalogue import ANSWER_FAULTS, HARMLESS
 from mbrt.campaigns.faults.certificate_faults import CERTIFICATE_FAULTS
 from mbrt.campaigns.faults.growth_faults import GROWTH_FAULTS
 from mbrt.campaigns.faults.mutation import Mutation
+from mbrt.campaigns.faults.searcher_faults import SEARCHER_FAULTS
 from mbrt.campaigns.presets import SEEDED_FAULTS, load_settings
 from mbrt.cases.shrinker import shrink
 from mbrt.cases.subjects import Subject, describe
@@ -18,7 +19,7 @@ from mbrt.claims.outcome import Backing, Outcome, Status
 from mbrt.claims.trial import Trial
 from mbrt.runs.settings import Settings
 
-FAULTS = [*ANSWER_FAULTS, *GROWTH_FAULTS, *CERTIFICATE_FAULTS]
+FAULTS = [*ANSWER_FAULTS, *SEARCHER_FAULTS, *GROWTH_FAULTS, *CERTIFICATE_FAULTS]
 HARMLESS_CASES = 40
 PATIENCE_SECONDS = 120
 """One fault takes many cases, which the time-out for a single one does not allow for."""

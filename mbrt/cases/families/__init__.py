@@ -11,6 +11,7 @@ from mbrt.cases.families import (
     random_graphs,
     random_knapsacks,
     stress,
+    tight_graphs,
 )
 from mbrt.cases.families.family import Cases, Family, exhaustive, random
 from mbrt.problems import Instance
@@ -34,6 +35,10 @@ def _all(kind: str, what: str, shapes: all_graphs.Shapes, most: int) -> Family:
 def _graphs(kind: str, what: str, shape: random_graphs.Shape) -> Family:
     draw = partial(random_graphs.draw, shape)
     return random(kind, f"{what}, {_GRAPH_SIZES}", draw, vertices=(1, 100_000), stripes=_STRIPES)
+
+
+def _tight(what: str, draw: Callable[..., Instance]) -> Family:
+    return random("tight", f"{what}, {_GRAPH_SIZES}", draw, vertices=(8, 1_000), stripes=_STRIPES)
 
 
 def _stress(kind: str, what: str, draw: Callable[..., Instance]) -> Family:
@@ -94,6 +99,8 @@ FAMILIES: dict[str, Family] = {
     "grids": _graphs("graph", "grids", random_graphs.grid),
     "sparse": _graphs("graph", "sparse graphs", random_graphs.sparse),
     "scale-free": _graphs("graph", "scale-free graphs", random_graphs.scale_free),
+    "covers": _tight("choices among paths that serve leaves", tight_graphs.covers),
+    "threads": _tight("paths with chords and little capacity", tight_graphs.threads),
     "knapsacks": random(
         "knapsack",
         "knapsacks, d ≤ {children}, k ≤ {stripes}",

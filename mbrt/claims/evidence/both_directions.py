@@ -134,7 +134,8 @@ def _decide(
 ) -> Solution:
     goal = Goal(at_least=gadget.gamma)
     solver = pick(hidden.instance, "sat" if gadget.prediction else "auto", goal)
-    name, solution = solver.name, solve(hidden.instance, solver, goal)
+    solution = solve(hidden.instance, solver, goal)
+    name = solution.solver or solver.name
     reached = solution.reaches(gadget.gamma)
     if reached is None:
         trial.give_up("decision", f"`{name}` did not decide Γ")

@@ -4,20 +4,18 @@ A best assignment maps to a tree of that many vertices, and `sat` must show that
 """
 
 import math
-from functools import partial
 
 from mbrt.cases.subjects import size
 from mbrt.claims.trial import Trial
 from mbrt.problems import Assignment, Formula, Instance, assignment_faults, packing_faults
 from mbrt.reductions import Gadget
-from mbrt.solvers import Choice, Goal, Solution, sat, solve
+from mbrt.solvers import Goal, Solution, solve
 from mbrt.solvers.sat.formula import best_assignment, near_model
 
 PLAIN_SIZE = 6_000
 """A formula of this size is allowed just the conflicts that the rules name."""
 VERTICES_PER_CONFLICT = 250
 """What it is charged to encode the graph for one more search."""
-COUNTED_VERTICES = 1_000
 
 
 def allowance(formula: Formula, conflicts: int) -> int:
@@ -67,7 +65,7 @@ def check_optimum(
         left = conflicts - hidden.order // VERTICES_PER_CONFLICT
         if left < 1:
             return
-        solution = _exceed(hidden, Goal(expected + 1, effort=left), missed)
+        solution = solve(hidden, "sat", Goal(expected + 1, effort=left))
     message = f"`sat` puts the optimum between {solution.value} and {solution.bound}, and {law}"
     trial.require(solution.value <= expected <= solution.bound, "optimum", message)
     if solution.bound == expected:
@@ -90,13 +88,6 @@ def _tree_size(gadget: Gadget, assignment: Assignment, trial: Trial) -> int:
     faults = packing_faults(gadget.instance, packing)
     trial.require_none(faults, "optimum", "a best assignment maps to an invalid packing")
     return packing.value
-
-
-def _exceed(hidden: Instance, goal: Goal, missed: int) -> Solution:
-    """Cores are best, except on a small graph with little slack: there one counter is."""
-    if missed <= 2 and hidden.order <= COUNTED_VERTICES:
-        return solve(hidden, "sat", goal)
-    return solve(hidden, Choice("sat", partial(sat.descend, hidden)), goal)
 
 
 def _leave_open(trial: Trial, conflicts: float) -> None:

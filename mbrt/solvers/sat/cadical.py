@@ -53,7 +53,7 @@ class Cadical:
         self._solver.configure({"preprocesslight": 0})
         if proof:
             self._trace()
-        self._goal = goal
+        self.goal = goal
         self._slice = 1000
         self.add(clauses)
 
@@ -70,11 +70,16 @@ class Cadical:
         for clause in clauses:
             add(solver, clause)
 
-    def solve(self, assumptions: Sequence[int] = ()) -> Answer:
+    @property
+    def is_spent(self) -> bool:
+        return self.goal.seconds_left <= 0 or self._conflicts() >= self.goal.effort
+
+    def solve(self, assumptions: Sequence[int] = (), conflicts: float = math.inf) -> Answer:
         """CaDiCaL cannot be interrupted, so under a deadline it runs in slices of conflicts."""
-        goal = self._goal
+        goal = self.goal
+        last = min(goal.effort, self._conflicts() + conflicts)
         while goal.seconds_left > 0:
-            budget = goal.effort - self._solver.accum_stats()["conflicts"]
+            budget = last - self._conflicts()
             if budget <= 0:
                 break
             if goal.deadline < math.inf:
@@ -88,6 +93,11 @@ class Cadical:
             quick = time.monotonic() - started < max(SLICE_SECONDS, goal.seconds_left / 8)
             self._slice = min(self._slice * 2, 1 << 30) if quick else max(self._slice // 4, 100)
         return Answer.UNKNOWN
+
+    def implied(self, literal: int) -> list[int]:
+        """What unit propagation derives from a literal, as far as it gets."""
+        with interruptible():
+            return list(self._solver.propagate([literal])[1])
 
     def true_variables(self) -> set[int]:
         """After SATISFIABLE. A set, because PySAT's model omits trailing unused variables."""
@@ -104,6 +114,9 @@ class Cadical:
         text = str(self._solver.prfile.read(), "ascii")
         # CaDiCaL does not derive an empty clause that it was given.
         return text if text.startswith("0\n") or "\n0\n" in text else text + "0\n"
+
+    def _conflicts(self) -> int:
+        return int(self._solver.accum_stats()["conflicts"])
 
     def _trace(self) -> None:
         """As PySAT's `with_proof`, but in text: its binary proofs are decoded in Python.

@@ -1,0 +1,40 @@
+"""For each of `sat`'s rules, a version that claims too much."""
+
+from mbrt.campaigns.faults.mutation import Mutation
+
+
+def _wrong(name: str, function: str, old: str, new: str) -> Mutation:
+    return Mutation(name, "searcher", f"solvers.sat.{function}", old, new)
+
+
+# fmt: off
+SEARCHER_FAULTS = [
+    _wrong("stripes come from one parent only", "supply:_limits",
+           "sum(passed[u]", "max(passed[u]"),
+    _wrong("a limit frees a capacity that still binds", "supply:supply_of",
+           "capacity[u] < limit[u] *", "capacity[u] <"),
+    _wrong("a child follows a parent whose capacity binds", "encoding:Encoding._free_members",
+           " and u not in binding", ""),
+    _wrong("a child of several parents is a rival", "targets:Targets._of_dominators",
+           "len(network.parents[v]) == 1", "True"),
+    _wrong("a parent serves one rival only", "targets:Targets._gather",
+           "self._best(layer, capacity)", "self._best(layer, 1)"),
+    _wrong("a clique spends all its literals", "budget:Budget.relax_clique",
+           "(len(clique) - 1)", "len(clique)"),
+    _wrong("a clause is a core without its other literals", "cores:disjoint_clauses",
+           "set(clause) - false for clause in clauses if allowed.issuperset(clause)",
+           "set(clause).intersection(literals) for clause in clauses"),
+    _wrong("a core's first literal is charged twice", "budget:Budget.relax",
+           "+ 1))[1:]", "+ 1))"),
+    _wrong("a pool has one parent's capacity", "encoding:Encoding.pooled_budgets",
+           "sum(capacity[u]", "max(capacity[u]"),
+    _wrong("sat asks for one vertex too many", "budget:Budget.enforce",
+           "at_most(counted, self.slack)", "at_most(counted, self.slack - 1)"),
+    _wrong("a dominator brings all below it", "cycles:exclude_at_once",
+           "[-member[v], above]", "[member[v], -above]"),
+    _wrong("no capacity may stay idle", "edges:_idleness", "if spare > 0", "if False"),
+    _wrong("a degree leaves out the parent", "edges:add_undirected_view",
+           " + (u != network.instance.root)", ""),
+    _wrong("a cycle lacks an edge", "edges:_cycle", "pairwise(path)", "pairwise(path[1:])"),
+]
+# fmt: on

@@ -1,0 +1,49 @@
+"""Small graphs in which capacity is scarce, and the optimum lies at or just below the bounds.
+
+They call on the rules by which `sat` decides gadgets, as other random graphs seldom do.
+"""
+
+from random import Random
+
+from mbrt.cases.families.random_graphs import Edges
+from mbrt.problems import Instance
+from mbrt.problems.disguise import disguise
+
+AMPLE = 99
+
+
+def covers(random: Random, vertices: int, stripes: int) -> Instance:
+    """A few choosers pick among paths, whose vertices serve leaves."""
+    k = random.choice((1, random.randint(1, stripes)))
+    choosers = range(1, random.choice((2, 2, 3, 4)))
+    capacity = [AMPLE, *(random.randint(1, 4 - len(choosers)) for _ in choosers)]
+    edges: Edges = [(0, u) for u in choosers]
+
+    def add(c: int, parents: list[int]) -> int:
+        edges.extend((u, len(capacity)) for u in parents)
+        capacity.append(c)
+        return len(capacity) - 1
+
+    links: list[int] = []
+    onward = random.choice((0, 0.3, 0.5))
+    while len(links) < 3 or len(capacity) < vertices * (0.6 + onward / 2):
+        parents = random.sample(choosers, random.randint(1, len(choosers)))
+        if links and random.random() < onward:
+            parents = links[-1:]
+        links.append(add(random.choice((AMPLE,) * 5 + (1, 2)), parents))
+    while len(capacity) < vertices:
+        add(int(random.random() < 0.1), random.sample(links, random.choice((1, 2, 2, 2, 2, 3))))
+    return _disguised(random, capacity, edges, k)
+
+
+def threads(random: Random, vertices: int, stripes: int) -> Instance:
+    """Nearly a path, with chords, in which nearly every capacity is 1."""
+    n, k = random.randint(vertices // 2, vertices), random.choice((1, random.randint(1, stripes)))
+    edges = [(max(0, v - random.choice((1, 1, 1, 2))), v) for v in range(1, n)]
+    edges += [(random.randrange(n), random.randrange(n)) for _ in range(random.randint(1, n // 2))]
+    capacity = [k, *(random.choice((1,) * 5 + (k + 1,)) for _ in range(1, n))]
+    return _disguised(random, capacity, edges, k)
+
+
+def _disguised(random: Random, capacity: list[int], edges: Edges, stripes: int) -> Instance:
+    return disguise(Instance.of(capacity, edges, 0, stripes), random.getrandbits(32)).instance

@@ -1,0 +1,89 @@
+"""A CNF under construction, with cardinality constraints and lemmas."""
+
+from collections.abc import Sequence
+from itertools import combinations
+from math import comb
+
+from pysat.card import CardEnc, EncType, ITotalizer
+
+from mbrt.problems import Formula
+from mbrt.solvers.sat.cadical import interruptible
+
+TRUE = 1
+"""The variable that stands for whatever is known to hold."""
+DIRECT_CLAUSES = 10
+"""A cardinality constraint that takes no more than these needs no counter."""
+NARROW = 5
+LONG = 2_000
+"""A sequential counter is best while it is narrow, but PySAT takes quadratic time to build it."""
+
+
+class Cnf:
+    def __init__(self) -> None:
+        self.top = TRUE
+        self.clauses: list[list[int]] = [[TRUE]]
+        self._lemmas: set[int] = set()
+        """Positions in `clauses`."""
+
+    def variable(self) -> int:
+        self.top += 1
+        return self.top
+
+    def add_lemma(self, clause: Sequence[int]) -> None:
+        """A clause that follows from those before it. Later ones may rely on that."""
+        self._lemmas.add(len(self.clauses))
+        self.clauses.append(list(clause))
+
+    def at_most(self, literals: Sequence[int], limit: int, unless: Sequence[int] = ()) -> None:
+        clauses = self._at_most(literals, limit)
+        self.clauses += [[*clause, *unless] for clause in clauses] if unless else clauses
+
+    def at_least(self, literals: Sequence[int], least: int, unless: Sequence[int] = ()) -> None:
+        self.at_most([-literal for literal in literals], len(literals) - least, unless)
+
+    @interruptible()
+    def counter(self, literals: Sequence[int], limit: int) -> list[int]:
+        """Outputs o such that more than i true literals imply o[i], for i up to `limit`."""
+        with ITotalizer(list(literals), ubound=limit, top_id=self.top) as totalizer:
+            self.clauses += totalizer.cnf.clauses
+            self.top = max(self.top, totalizer.top_id)
+            return list(totalizer.rhs)
+
+    def to_refute(self) -> Formula:
+        """The CNF with its lemmas in doubt, so that a refutation must prove them too.
+
+        Each lemma becomes a guard, which must hold only if the lemma does. All later clauses are
+        void without it, so a false lemma leaves the CNF satisfiable.
+
+        >>> cnf = Cnf()
+        >>> cnf.add_lemma([-TRUE])
+        >>> cnf.clauses.append([])
+        >>> cnf.to_refute().clauses
+        ((1,), (1, 2), (-2,))
+        """
+        guarded: list[Sequence[int]] = []
+        top = self.top
+        unless: tuple[int, ...] = ()
+        for position, clause in enumerate(self.clauses):
+            if position in self._lemmas:
+                top += 1
+                guarded += [(-literal, top, *unless) for literal in clause]
+                unless = (-top,)
+            else:
+                guarded.append((*clause, *unless))
+        return Formula.of(guarded, top)
+
+    def _at_most(self, literals: Sequence[int], limit: int) -> list[list[int]]:
+        count = len(literals)
+        if not 0 <= limit < count:
+            return [[]] if limit < 0 else []
+        if limit in (0, count - 1) or (count <= 10 and comb(count, limit + 1) <= DIRECT_CLAUSES):
+            return [[-literal for literal in some] for some in combinations(literals, limit + 1)]
+        if limit <= NARROW and count > LONG:
+            return [[-self.counter(literals, limit)[limit]]]
+        is_narrow = min(limit, count - limit) <= NARROW and count <= LONG
+        kind = EncType.seqcounter if is_narrow else EncType.kmtotalizer
+        with interruptible():
+            card = CardEnc.atmost(list(literals), limit, top_id=self.top, encoding=kind)
+        self.top = max(self.top, card.nv)
+        return list(card.clauses)

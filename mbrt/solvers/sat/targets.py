@@ -1,0 +1,110 @@
+"""One literal for each unit of a bound: a packing falls short by as many as it leaves false.
+
+So the value is never counted over all vertices. The flow bound gives a target for each stripe that
+a vertex can get, and for each unit of capacity in the bottleneck.
+
+The dominator tree then lowers that bound. A vertex's *bundle* holds the targets that need it to
+have a child. A parent of capacity c serves at most c of the children that have no other parent. So
+of the first targets of their bundles at most c hold, likewise of the second targets, and so on.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from itertools import zip_longest
+
+from mbrt.solvers.sat.cnf import TRUE
+from mbrt.solvers.sat.encoding import Encoding
+
+Quota = tuple[list[int], int]
+"""Literals, and how many of them must hold."""
+
+
+class Targets:
+    def __init__(self, encoding: Encoding) -> None:
+        self._encoding, self._cnf = encoding, encoding.cnf
+        self._tallies: dict[tuple[tuple[int, ...], int], list[int]] = {}
+        """(inputs, most) → outputs. Output i is to mean that more than i inputs hold."""
+        if encoding.is_tight:
+            self.literals = [target for _, targets in self._of_flow() for target in targets]
+            self.bound = encoding.supply.bound
+        else:
+            self.literals = self._of_dominators()
+            self.bound = encoding.network.instance.stripes + len(self.literals)
+
+    def costs(self) -> Counter[int]:
+        """The literals that say that a target is missed, each with how many are."""
+        for (inputs, _), outputs in self._tallies.items():
+            self._define(inputs, outputs)
+        return Counter(-target for target in self.literals if target != TRUE)
+
+    def require_all(self) -> list[Quota]:
+        """In place of `costs`, where there is no slack. The quotas are yet to be encoded."""
+        required, quotas = dict.fromkeys(self.literals), []
+        for (inputs, most), outputs in self._tallies.items():
+            if outputs[-1] in required:
+                quotas.append((list(inputs), most))
+            else:
+                self._define(inputs, outputs)
+        self._cnf.clauses += [[target] for target in required]
+        return quotas
+
+    def _of_flow(self) -> Iterator[tuple[int, list[int]]]:
+        """Targets, each with a vertex whose bundle they belong to."""
+        encoding = self._encoding
+        network, supply = encoding.network, encoding.supply
+        if not encoding.is_tight or network.stripes > 1:  # or else they are all members anyway
+            for v in supply.vertices:
+                if v not in supply.starved:
+                    stripes = [member[v] for member in encoding.member]
+                    yield network.dominator(v), self._best(stripes, supply.limit[v])
+        for u in sorted(supply.bottleneck - encoding.switches):
+            arcs = encoding.arcs(u, [v for v in network.children[u] if v in supply.starved])
+            yield u, self._best(arcs, network.instance.capacity[u])
+
+    def _of_dominators(self) -> list[int]:
+        network = self._encoding.network
+        root = network.instance.root
+        bundles: dict[int, list[int]] = defaultdict(list)
+        rivals: dict[int, list[list[int]]] = defaultdict(list)
+        for u, targets in self._of_flow():
+            bundles[u] += targets
+        for v in reversed(self._encoding.preorder):
+            if bundle := self._gather(v, bundles.pop(v, []), rivals.pop(v, [])):
+                above = network.dominator(v)
+                if len(network.parents[v]) == 1:
+                    rivals[above].append(bundle)
+                else:
+                    bundles[above] = _joined([bundles[above], bundle])
+        return self._gather(root, bundles[root], rivals[root])
+
+    def _gather(self, u: int, bundle: list[int], rivals: list[list[int]]) -> list[int]:
+        capacity = self._encoding.network.instance.capacity[u]
+        if len(rivals) > capacity:
+            layers = (list(filter(None, layer)) for layer in zip_longest(*rivals))
+            rivals = [self._best(layer, capacity) for layer in layers]
+        return _joined([bundle, *rivals])
+
+    def _best(self, literals: list[int], most: int) -> list[int]:
+        """Targets that count these literals, of which no more than `most` can hold."""
+        if len(literals) <= most:
+            return literals
+        key = tuple(sorted(literals)), most
+        if key not in self._tallies:
+            self._tallies[key] = [self._cnf.variable() for _ in range(most)]
+        return list(self._tallies[key])
+
+    def _define(self, inputs: tuple[int, ...], outputs: list[int]) -> None:
+        if len(outputs) == 1:
+            self._cnf.clauses.append([-outputs[0], *inputs])
+        else:
+            missing = self._cnf.counter([-literal for literal in inputs], len(inputs) - 1)
+            self._cnf.clauses += [[-o, -missing[-1 - i]] for i, o in enumerate(outputs)]
+
+
+def _joined(lists: list[list[int]]) -> list[int]:
+    """The longest list takes in the others, so that a deep tree costs no more than n log n."""
+    longest = max(lists, key=len)
+    for other in lists:
+        if other is not longest:
+            longest += other
+    return longest
