@@ -100,6 +100,22 @@ def test_the_versions_on_dask_workers_are_named(cli, dask, monkeypatch):
     assert named["networkx"] == ["0.1", versions()["networkx"]]
 
 
+def test_the_last_worker_dies_between_a_batch_s_end_and_its_fetching(cli, dask, monkeypatch):
+    address, workers = dask
+    fetch = cluster.Cluster._outcomes
+
+    def too_late(*arguments):
+        for worker in workers:
+            worker.kill()
+            worker.wait()
+        return fetch(*arguments)
+
+    monkeypatch.setattr(cluster.Cluster, "_outcomes", too_late)
+    monkeypatch.setattr(cluster, "NO_WORKER_SECONDS", 1)
+    result = cli("campaign", write("c.toml", LONG.replace("6000", "1")), "--scheduler", address)
+    assert (result.status, "has had no worker" in result.err) == (2, True)
+
+
 def test_an_absent_scheduler_is_a_clear_error(cli, monkeypatch):
     monkeypatch.setattr(cluster, "CONNECT_SECONDS", 1)
     with socket.socket() as reserved:

@@ -80,8 +80,9 @@ class Cluster:
             with suppress(TimeoutError, CancelledError):  # `_outcomes` tells what went wrong
                 self._dask.wait(list(running), timeout=1, return_when="FIRST_COMPLETED")
             for future in [future for future in running if future.done()]:
+                if (outcomes := self._outcomes(future, running[future])) is None:
+                    continue
                 batch = running.pop(future)
-                outcomes = self._outcomes(future, batch)
                 yield from zip(batch, outcomes, strict=False)
                 unfinished += filter(None, [batch[len(outcomes) :]])
 
@@ -91,13 +92,16 @@ class Cluster:
         except Exception as error:  # a lost scheduler surfaces under many types
             raise self._error(f"the scheduler was lost ({error})") from None
 
-    def _outcomes(self, future: Any, batch: list[Task]) -> list[Outcome]:
+    def _outcomes(self, future: Any, batch: list[Task]) -> list[Outcome] | None:
+        """None if they went with their worker, and no other has made them again so far."""
         try:
-            theirs, outcomes = future.result()
+            theirs, outcomes = future.result(timeout=NO_WORKER_SECONDS)
         except self._dask.KilledWorker:
             message = "the Dask workers that ran this case died; --resume tries it again"
             return [Outcome(Status.INCONCLUSIVE, LOST, message) for _ in batch]
         except Exception as error:
+            if isinstance(error, TimeoutError) and future.status != "error":
+                return None
             raise self._error(f"a worker could not run its cases ({error})") from None
         self._name_versions(theirs)
         return list(outcomes)
