@@ -35,27 +35,33 @@ def junit(report: Report) -> str:
         "tests": str(len(tests)),
         "failures": str(tags.count("failure")),
         "errors": str(tags.count("error")),
-        "skipped": "0",
         "time": f"{report.summary.seconds:.3f}",
     }
     root = ElementTree.Element("testsuites", totals)
-    suite = ElementTree.SubElement(root, "testsuite", totals)
+    suite = ElementTree.SubElement(root, "testsuite", totals, skipped="0")  # not allowed above
     for test, tag in zip(tests, tags, strict=True):
         case = ElementTree.SubElement(
             suite,
             "testcase",
-            classname="mbrt",
+            classname=_classname(report),
             name=printable(test.name),
             time=f"{test.seconds:.3f}",
         )
-        if test.output:
-            ElementTree.SubElement(case, "system-out").text = "\n".join(map(printable, test.output))
         if tag:
             lines = list(map(printable, test.lines))
             problem = ElementTree.SubElement(case, tag, message=lines[0], type=test.status)
             problem.text = "\n".join(lines)
+        if test.output:
+            ElementTree.SubElement(case, "system-out").text = "\n".join(map(printable, test.output))
     ElementTree.indent(root)
     return f'<?xml version="1.0" encoding="utf-8"?>\n{ElementTree.tostring(root, "unicode")}\n'
+
+
+def _classname(report: Report) -> str:
+    """A CI server may keep only one of two tests that agree in name and classname."""
+    if (code := report.summary.manifest.settings.user) is None:
+        return "mbrt"
+    return printable(f"mbrt.{code.target}" + f" on {code.graphs} graphs" * (code.graphs != "any"))
 
 
 def _tests(report: Report) -> Iterator[_Test]:
