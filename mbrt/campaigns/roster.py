@@ -3,15 +3,19 @@
 from mbrt.campaigns.presets import CLAIM_IDS, SEEDED_FAULTS
 from mbrt.claims import load_claim
 from mbrt.claims.claim import Claim
-from mbrt.claims.rules import Role
+from mbrt.claims.rules import Role, UserCode
 from mbrt.runs.settings import Settings
+
+
+def user_claims(code: UserCode) -> list[str]:
+    first = "user-reduction" if code.role is Role.REDUCTION else "user-solver"
+    return [first, "user-complexity"] if code.complexity else [first]
 
 
 def claim_ids(settings: Settings) -> list[str]:
     if settings.user:
-        first = "user-reduction" if settings.user.role is Role.REDUCTION else "user-solver"
-        own = [first, "user-complexity"] if settings.user.complexity else [first]
-        return ["user-complexity"] if settings.claims == ("user-complexity",) else own
+        own = user_claims(settings.user)
+        return [claim for claim in own if claim in settings.claims] or own
     return [claim for claim in CLAIM_IDS if claim in settings.claims or not settings.claims]
 
 

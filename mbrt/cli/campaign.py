@@ -4,21 +4,24 @@ from pathlib import Path
 
 from mbrt.campaigns.inputs import GRAPHS, ROOTLESS_GRAPHS
 from mbrt.campaigns.presets import CLAIM_IDS, load_settings
+from mbrt.campaigns.roster import user_claims
 from mbrt.claims.growth.bounds import parse_bound
 from mbrt.claims.rules import Role, UserCode
 from mbrt.cli.running import as_words, gather, run_and_report, user_code
 from mbrt.errors import ExitStatus, InputError, unknown
 from mbrt.runs.settings import GraphFlags
 
+_GOES_WITH = {
+    "user-solver": "--solver or --solver-command",
+    "user-reduction": "--reduction",
+    "user-complexity": "--complexity, and no --instances",
+}
+
 
 def run(args: Namespace) -> ExitStatus:
     settings = load_settings(args.preset)
-    for claim in () if _is_timing_alone(args) else args.claim or ():
-        if claim == "user-complexity":
-            raise InputError("--claim user-complexity goes with --complexity, and no --instances")
-        if claim not in CLAIM_IDS:
-            raise InputError(unknown("claim", claim, CLAIM_IDS))
     code, flags = _code(args)
+    _check_claims(args, code)
     if args.preset == "stress" and (code is None or code.role is Role.REDUCTION):
         raise InputError("the preset `stress` is for --solver or --solver-command")
     graph_flags, words = _instances(args, code)
@@ -35,8 +38,16 @@ def run(args: Namespace) -> ExitStatus:
     return run_and_report(args, settings, command, gather(args.instances or (), kinds))
 
 
-def _is_timing_alone(args: Namespace) -> bool:
-    return args.claim == ["user-complexity"] and bool(args.complexity) and not args.instances
+def _check_claims(args: Namespace, code: UserCode | None) -> None:
+    own = user_claims(code)[: 1 if args.instances else None] if code else []
+    for claim in args.claim or ():
+        if claim in _GOES_WITH and claim not in own:
+            raise InputError(f"--claim {claim} goes with {_GOES_WITH[claim]}")
+        if claim not in (*CLAIM_IDS, *own):
+            raise InputError(unknown("claim", claim, own or CLAIM_IDS))
+        if code and claim not in own:
+            cause = f"--{code.role} tests your code alone, so it does not go with --claim {claim}"
+            raise InputError(cause)
 
 
 def _instances(args: Namespace, code: UserCode | None) -> tuple[GraphFlags | None, list[str]]:
@@ -75,8 +86,6 @@ def _code(args: Namespace) -> tuple[UserCode | None, list[str]]:
         flags += ["--complexity", args.complexity]
     if code is None:
         return None, []
-    if args.claim and not _is_timing_alone(args):
-        raise InputError(f"--{code.role} tests your code alone, so it does not go with --claim")
     code = replace(
         code,
         graphs=args.graphs or "any",
