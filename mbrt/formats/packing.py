@@ -1,13 +1,16 @@
 """Packings by vertex name: `{"trees": [[[parent, child], …], …]}`."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
+from itertools import chain
+from typing import Any
 
 from mbrt.errors import InputError, excerpt
 from mbrt.formats.json_text import line_of, parse_json
 from mbrt.formats.text import Text
 from mbrt.formats.vertex_names import VertexIndex
-from mbrt.problems import Instance, Packing, packing_faults
+from mbrt.problems import Arc, Instance, Packing, packing_faults
 
 NamedTrees = list[list[tuple[Hashable, Hashable]]]
 
@@ -45,8 +48,9 @@ def judge_trees(instance: Instance, trees: object, by_spelling: bool = False) ->
     find: Callable[[object], int | None] = index.find if by_spelling else index.find_exact
     faults, numbered = [], []
     for k, tree in enumerate(_items(trees, "a list of trees")):
-        arcs = []
-        for i, arc in enumerate(_items(tree, "a list of [parent, child] pairs", k)):
+        pairs = _items(tree, "a list of [parent, child] pairs", k)
+        arcs = _plain_arcs(pairs, index)
+        for i, arc in enumerate(() if arcs else pairs):
             ends = _items(arc, "a [parent, child] pair", k, i)
             if len(ends) != 2 or isinstance(arc, set | frozenset):
                 raise ShapeError("a [parent, child] pair", arc, k, i)
@@ -112,6 +116,17 @@ def _bound_faults(document: dict[str, object], packing: Packing) -> Iterator[str
     bound = document.get("bound")
     if "certificate" in document and type(bound) is int and bound < packing.value:
         yield f"it claims the bound {bound}, below its own value {packing.value}"
+
+
+def _plain_arcs(pairs: list[Any], index: VertexIndex) -> list[Arc]:
+    """At once, if all are pairs of names just as they are written; else none."""
+    if {*map(type, pairs)} <= {list, tuple} and {*map(len, pairs)} == {2}:
+        names = list(chain.from_iterable(pairs))
+        if {*map(type, names)} <= {int, str}:
+            ends = map(index.exact.__getitem__, names)
+            with suppress(KeyError):
+                return list(zip(ends, ends, strict=True))
+    return []
 
 
 def _items(value: object, wanted: str, *path: int) -> list[object]:

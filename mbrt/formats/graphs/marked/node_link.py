@@ -42,8 +42,10 @@ def format_instance(instance: Instance, gamma: int | None = None, spell_out: boo
     """One node or edge a line. `spell_out` lists the edges of a complete graph too."""
     names = [json.dumps(instance.name(v)) for v in range(instance.order)]
     nodes = (f'{{"id": {names[v]}, "capacity": {c}}}' for v, c in enumerate(instance.capacity))
-    pairs = instance.edges() if instance.adjacency is not None or spell_out else ()
-    edges = (f'{{"source": {names[u]}, "target": {names[v]}}}' for u, v in pairs)
+    if instance.adjacency is None:
+        edges = _all_pairs(names if spell_out else [])
+    else:
+        edges = (f'{{"source": {names[u]}, "target": {names[v]}}}' for u, v in instance.edges())
     return (
         '{"directed": false, "multigraph": false,\n'
         f' "graph": {json.dumps(graph_attributes(instance, gamma))},\n'
@@ -124,6 +126,13 @@ def _is_name(name: object) -> bool:
     if isinstance(name, tuple):
         return all(map(_is_name, name))
     return type(name) in (str, int) or (isinstance(name, float) and abs(name) < float("inf"))
+
+
+def _all_pairs(names: list[str]) -> Iterable[str]:
+    """Each vertex's lines in one piece, for there may be millions."""
+    for u, name in enumerate(names[:-1]):
+        start = f'{{"source": {name}, "target": '
+        yield start + f"}},\n  {start}".join(names[u + 1 :]) + "}"
 
 
 def _array(items: Iterable[str]) -> str:
