@@ -24,6 +24,10 @@ class UnsupportedGraphError(InputError):
     """A solver was given a graph outside its class."""
 
 
+class MachineError(OSError):
+    """The machine is short of memory, disk, descriptors or processes, or killed one."""
+
+
 class SolverError(RuntimeError):
     """A solver's answer did not pass the checker."""
 

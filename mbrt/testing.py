@@ -22,6 +22,7 @@ from mbrt.claims.trial import Trial, Verdict
 from mbrt.claims.users.answers import check_answer, reference_solutions
 from mbrt.claims.users.complexity import axes, check_axis
 from mbrt.claims.users.gadgets import build_gadget
+from mbrt.claims.users.loading import given_code
 from mbrt.claims.users.polynomial import check_growth
 from mbrt.claims.users.solving import Attempt, valid_packing
 from mbrt.errors import InputError, unknown
@@ -121,9 +122,10 @@ def assert_reduces(reduction: object, formula: Formula) -> None:
 
 def assert_polynomial(reduction: object) -> None:
     """The reduction's size and work grow polynomially, on hard formulas too. Takes seconds."""
+    code = given_code(reduction)
     for series in SERIES:
         with _asserting(f"growth on {series}") as trial:
-            check_growth(series, reduction, trial)
+            check_growth(series, code, reduction, trial)
 
 
 def assert_complexity(
@@ -141,9 +143,10 @@ def assert_complexity(
         raise InputError(unknown("graphs", graphs, known))
     role = Role.REDUCTION if reduction else Role.SOLVER
     declared = UserCode(role, "", graphs, max_stripes, heuristic, max_vertices, complexity)
+    given = given_code(code)
     for axis in axes(declared):
         with _asserting(f"growing {axis}") as trial:
-            check_axis(axis, declared, code, trial)
+            check_axis(axis, declared, given, trial)
 
 
 @st.composite

@@ -2,13 +2,12 @@
 
 import ast
 import shutil
-import site
 import sys
-import sysconfig
 from pathlib import Path
 from types import ModuleType
 
 from mbrt.claims.rules import Role, UserCode
+from mbrt.claims.users.copies import is_library
 from mbrt.claims.users.loading import load
 
 
@@ -29,7 +28,7 @@ def source_files(code: UserCode) -> list[Path]:
         Path(file)
         for name, file in sorted(files.items())
         if file and name.partition(".")[0] != "mbrt" and _is_file(file)
-        if name.partition(".")[0] == package or not _is_library(Path(file))
+        if name.partition(".")[0] == package or not is_library(Path(file))
     ]
     for path in own:
         own += [found for found in _imported_neighbours(path) if found not in own]
@@ -47,15 +46,11 @@ def _imported_neighbours(path: Path) -> list[Path]:
         if isinstance(node, ast.Import | ast.ImportFrom):
             names += [getattr(node, "module", None) or "", *(alias.name for alias in node.names)]
     found: set[Path] = set()
-    folders = [folder for folder in (path.parent, Path(sys.path[0])) if not _is_library(folder)]
+    folders = [folder for folder in (path.parent, Path(sys.path[0])) if not is_library(folder)]
     for name in {name.partition(".")[0] for name in names} - {"", "*", "mbrt"}:
         for folder in folders:
             found.update(folder.glob(f"{name}.py"), folder.glob(f"{name}/**/*.py"))
     return sorted(found)
-
-
-def _is_library(path: Path) -> bool:
-    return any(map(path.is_relative_to, (sysconfig.get_path("stdlib"), *site.getsitepackages())))
 
 
 def _is_file(word: str) -> bool:

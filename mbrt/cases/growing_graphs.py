@@ -13,8 +13,8 @@ from mbrt.cases.families import random_graphs
 from mbrt.cases.families.random_graphs import Edges
 from mbrt.problems import Instance
 
-MAX_EDGES = 1 << 18
-MAX_SLOTS = 1 << 19
+MAX_EDGES = 1 << 21
+MAX_SLOTS = 1 << 21
 """Vertices × stripes."""
 
 REGIMES: dict[str, Callable[[Random, int], int]] = {

@@ -9,8 +9,8 @@ from mbrt.cases import subjects
 from mbrt.cases.subjects import Extent, Subject
 from mbrt.claims.outcome import Backing, Outcome, Status
 from mbrt.claims.rules import UserCode
-from mbrt.claims.trial import Trial, Verdict
-from mbrt.errors import InputError, SolverError, UnsupportedGraphError, explain
+from mbrt.claims.trial import Trial, verdict_on
+from mbrt.errors import InputError, SolverError, UnsupportedGraphError
 
 MAX_MESSAGE = 600
 
@@ -47,8 +47,6 @@ class Claim:
             trial.note()
             outcome.backing = self._run(subject, trial)
             outcome.status = Status.PASS
-        except Verdict as verdict:
-            _end(outcome, verdict.status, verdict.check, str(verdict))
         except SolverError as error:
             _end(outcome, Status.FAIL, "valid-answer", str(error))
         except UnsupportedGraphError as error:
@@ -56,7 +54,8 @@ class Claim:
         except InputError as error:
             _end(outcome, Status.INVALID, "input", str(error))
         except Exception as error:
-            _end(outcome, Status.INCONCLUSIVE, "crash", explain(error))
+            verdict = verdict_on(error)
+            _end(outcome, verdict.status, verdict.check, str(verdict))
         if not outcome.has_failed:
             outcome.answer = None
         outcome.seconds = round(time.perf_counter() - started, 5)

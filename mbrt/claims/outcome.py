@@ -7,6 +7,9 @@ from typing import Any
 from mbrt.cases.subjects import Extent
 from mbrt.problems import Arc
 
+MACHINE = "machine"
+"""The check under which a case stays undecided for trouble of the machine's."""
+
 
 class Status(StrEnum):
     PASS = "pass"

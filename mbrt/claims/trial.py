@@ -4,8 +4,10 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import NoReturn
 
-from mbrt.claims.outcome import Outcome, Status
+from mbrt.claims.outcome import MACHINE, Outcome, Status
 from mbrt.claims.rules import Rules
+from mbrt.errors import explain
+from mbrt.processes.trouble import trouble_behind
 
 
 class Verdict(Exception):
@@ -14,6 +16,18 @@ class Verdict(Exception):
     def __init__(self, status: Status, check: str, message: str) -> None:
         super().__init__(message)
         self.status, self.check = status, check
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return Verdict, (self.status, self.check, str(self))
+
+
+def verdict_on(error: Exception) -> Verdict:
+    """An exception that no check expected decides nothing."""
+    if isinstance(error, Verdict):
+        return error
+    if cause := trouble_behind(error):
+        return Verdict(Status.INCONCLUSIVE, MACHINE, f"trouble of the machine's: {cause}")
+    return Verdict(Status.INCONCLUSIVE, "crash", explain(error))
 
 
 @dataclass(slots=True)

@@ -1,22 +1,23 @@
 """The `mbrt` command. Each subcommand is a module with `run(args)`, imported when it is called."""
 
+import errno
 import io
 import os
 import signal
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib import import_module
 
 from mbrt.cli.arguments import build_parser
-from mbrt.errors import ExitStatus, InputError, SolverError
+from mbrt.errors import ExitStatus, InputError, MachineError, SolverError
 
 INTERRUPTED = 130
+_SHORTAGES = (errno.ENOMEM, errno.EMFILE, errno.ENFILE, errno.EAGAIN)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     args = build_parser().parse_args(argv)
-    from mbrt.cli.console import say
-
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
@@ -26,15 +27,28 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 128 + signal.SIGPIPE
-    except (InputError, OSError) as error:
-        say(f"error: {error}")
-        return ExitStatus.BAD_INPUT
-    except MemoryError:
-        say("error: out of memory")
-        return ExitStatus.UNDECIDED
-    except SolverError as error:
-        say(f"error: {error}. This is a fault in mbrt")
-        return ExitStatus.REFUTED
     except KeyboardInterrupt as interrupt:
-        say(" ".join(["interrupted.", *getattr(interrupt, "__notes__", [])]))
-        return INTERRUPTED
+        status, message = (
+            INTERRUPTED,
+            " ".join(["interrupted.", *getattr(interrupt, "__notes__", [])]),
+        )
+    except Exception as error:  # Python's own exit status would be 1, which means refuted
+        status, message = _explained(error)
+    with suppress(Exception):  # the status stands, even if nothing can be said
+        from mbrt.cli.console import say
+
+        say(message)
+    return status
+
+
+def _explained(error: Exception) -> tuple[ExitStatus, str]:
+    is_short = isinstance(error, MachineError) or getattr(error, "errno", None) in _SHORTAGES
+    if isinstance(error, InputError | OSError):
+        return ExitStatus.UNDECIDED if is_short else ExitStatus.BAD_INPUT, f"error: {error}"
+    if isinstance(error, MemoryError):
+        return ExitStatus.UNDECIDED, "error: out of memory"
+    if isinstance(error, SolverError):
+        return ExitStatus.REFUTED, f"error: {error}. This is a fault in mbrt"
+    with suppress(Exception):
+        sys.excepthook(type(error), error, error.__traceback__)
+    return ExitStatus.UNDECIDED, "error: that crash decides nothing"

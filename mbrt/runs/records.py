@@ -11,7 +11,7 @@ from typing import Annotated, Any
 import msgspec
 
 from mbrt.cases.subjects import Extent
-from mbrt.claims.outcome import Outcome, Status
+from mbrt.claims.outcome import MACHINE, Outcome, Status
 from mbrt.errors import InputError
 from mbrt.runs.facts import Facts
 
@@ -54,8 +54,8 @@ class Record:
 
     @property
     def was_lost(self) -> bool:
-        """Its process was killed from outside, so another try may well decide it."""
-        return self.status is Status.INCONCLUSIVE and self.check in (EXIT, LOST)
+        """Its process was killed, or the machine ran short, so another try may well decide it."""
+        return self.status is Status.INCONCLUSIVE and self.check in (EXIT, LOST, MACHINE)
 
     def line(self) -> bytes:
         values = {key: getattr(self, key) for key in self.__slots__}

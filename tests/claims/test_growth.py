@@ -1,12 +1,7 @@
-"""The growth probes and searches. Clocks are simulated, except where a call never ends."""
+"""The growth probes and searches. Clocks are simulated."""
 
 import math
-import os
-import subprocess
-import sys
-import time
 from dataclasses import replace
-from itertools import count
 from random import Random
 
 import pytest
@@ -18,9 +13,8 @@ from mbrt.claims.findings import loose_bound
 from mbrt.claims.growth.bounds import parse_bound
 from mbrt.claims.growth.ladder import Finding, Ladder, Start
 from mbrt.claims.growth.probe import Probe, count_steps
-from mbrt.claims.growth.stopwatch import Call, Reading, time_apart
+from mbrt.claims.growth.stopwatch import Reading
 from mbrt.claims.paper import running_times
-from mbrt.claims.trial import Verdict
 from tests.claims.test_claims import QUICK, run
 
 
@@ -91,16 +85,16 @@ def climbed(cost, seed, start=0.0, exponent=1):
     """On a machine that makes any call take up to twice as long."""
     random = Random(seed)
 
-    def stopwatch(call, limit):
-        seconds = (start + call.work()) * random.choice((1, 1, 1.3, random.uniform(1, 2)))
+    def stopwatch(work, limit):
+        seconds = (start + work) * random.choice((1, 1, 1.3, random.uniform(1, 2)))
         return Reading(min(seconds, limit), seconds > limit)
 
-    base = Start(Call(lambda: 0), stopwatch)
+    base = Start(lambda limit: stopwatch(0, limit))
     base.measure()
     base.measure()
     ladder = Ladder(
         [4 << i for i in range(16)],
-        lambda n: Call(lambda: cost(n)),
+        lambda n, limit, _: stopwatch(cost(n), limit),
         lambda small, large: exponent * math.log(large / small),
         base,
     )
@@ -126,29 +120,31 @@ def test_a_ladder_under_noise(cost, exponent, findings, start):
     assert Finding.BEYOND not in set(found) - findings
 
 
-def spin():
-    for _ in count():
-        pass
-
-
 @pytest.mark.parametrize(
-    "work",
-    [spin, lambda: time.sleep(600), lambda: sum(range(10**12))],
-    ids=["loop", "sleep", "native"],
+    ("hidden", "finding"),
+    [(0, Finding.WITHIN), (0.1, Finding.WITHIN), (1, Finding.RISING), (30, Finding.BEYOND)],
 )
-def test_an_endless_call_is_cut_off(work):
-    assert time_apart(Call(work), 0.05) == Reading(0.05, is_cut_off=True)
+def test_a_steeper_term_that_only_starts_to_show(hidden, finding):
+    """At the largest size it takes `hidden` times as long as the reading of the input."""
+    start = Start(lambda _: Reading(0))
+    start.measure()
+    ladder = Ladder(
+        [4 << i for i in range(10)],
+        lambda n, *_: Reading(0.02 * (n / 2048) ** 2 * (1 + hidden * n / 2048)),
+        lambda small, large: 2 * math.log(large / small),
+        start,
+    )
+    assert ladder.climb(0.12) is finding
 
 
-def test_the_time_of_a_program_counts():
-    script = "import time\nwhile time.process_time() < 0.1: pass"
-    call = Call(lambda: subprocess.run([sys.executable, "-S", "-c", script], check=True))
-    assert time_apart(call, 5).seconds >= 0.09
-
-
-def test_a_timed_call_changes_nothing_here_and_its_exit_is_a_failure():
-    kept = [1]
-    assert time_apart(Call(kept.pop, inspect=lambda popped: popped + 1), 5).size == 2
-    assert kept == [1]
-    with pytest.raises(Verdict, match="exited with status 3"):
-        time_apart(Call(lambda: os._exit(3)), 5)
+def test_our_own_toll_ends_the_growth_of_a_fast_call():
+    start = Start(lambda _: Reading(0))
+    start.measure()
+    ladder = Ladder(
+        [4 << i for i in range(30)],
+        lambda n, *_: Reading(n * 1e-7, toll=n * 1e-5),
+        lambda small, large: math.log(large / small),
+        start,
+    )
+    assert (ladder.climb(0.12, toll=0.6), ladder.sizes[ladder.top]) == (Finding.WITHIN, 1 << 16)
+    assert (ladder.climb(0.12, toll=3), ladder.sizes[ladder.top]) == (Finding.WITHIN, 1 << 19)

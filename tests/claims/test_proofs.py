@@ -59,5 +59,5 @@ def test_a_proof_that_is_cut_short_refutes_nothing(room):
         outcome = run("theorem-1", pigeonhole(6), replace(QUICK, proof_share=1))
     finally:
         resource.setrlimit(resource.RLIMIT_FSIZE, before)
-    assert (outcome.status, outcome.check, outcome.proofs) == ("inconclusive", "proof", {})
+    assert (outcome.status, outcome.check, outcome.proofs) == ("inconclusive", "machine", {})
     assert "could not be stored" in outcome.message

@@ -3,6 +3,7 @@ import re
 import shlex
 import sys
 from pathlib import Path
+from xml.etree import ElementTree
 
 import networkx as nx
 import pytest
@@ -160,6 +161,9 @@ def test_resume_notices_a_change_in_an_imported_file(cli, source):
         (["--solver-command", "absent {}"], "no such program"),
         (["--solver-command", "cat"], "{} where the instance file goes"),
         (["--reduction", "typo.py:WithMaps"], "did you mean 'to_trees'"),
+        (["--claim", "user-solver"], "goes with --solver"),
+        (["--solver", "mine.py:mine", "--claim", "user-reduction"], "goes with --reduction"),
+        (["--solver", "mine.py:mine", "--claim", "user-solve"], "did you mean 'user-solver'"),
         (["--heuristic"], "goes with --solver"),
         (["--solver", "mine.py:mine", "--max-variables", "5"], "goes with --reduction"),
         (["--solver", "mine.py:mine", "--claim", "lemma-3"], "does not go with --claim"),
@@ -172,6 +176,43 @@ def test_code_that_cannot_be_loaded_is_bad_usage(cli, words, cause):
     write("quits.py", "import os\nos._exit(0)\n")
     result = cli("campaign", "quick", *words)
     assert (result.status, cause in result.err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("path", "line", "files"),
+    [
+        ("pkg/mine.py", "from .core import solve", {"pkg/__init__.py": "from .mine import solve"}),
+        ("pkg/mine.py", "from .core import solve", {}),
+        ("pkg/mine.py", "from pkg.core import solve", {"pkg/__init__.py": ""}),
+        ("pkg/mine.py", "from core import solve", {"pkg/__init__.py": "1 / 0"}),
+        ("pkg/__init__.py", "from .core import solve", {}),
+        ("pkg/pkg.py", "def solve(g): from . import core; return core.solve(g)", {}),
+        ("pkg/deep/mine.py", "from ..core import solve", {}),
+        ("json/mine.py", "from .core import solve", {"json/__init__.py": ""}),
+    ],
+)
+def test_a_file_in_a_package(cli, path, line, files):
+    core = write(Path(path).parts[0] + "/core.py", SOUND)
+    for name, content in (files | {path: line}).items():
+        write(name, content)
+    code = ("--solver", f"{path}:solve", "--graphs", "tree", "--claim", "user-solver", "--jobs", 1)
+    command = ("campaign", write("few.toml", FEW), *code, "--out", "run")
+    assert cli(*command).status == 0
+    if line == "from ..core import solve":
+        write(core, SOUND + "solve = print\n")
+        assert "code under test differs (user)" in cli(*command, "--resume").err
+
+
+def test_junit_keeps_two_solvers_apart_and_to_jenkins_s_attributes(cli):
+    write("mine.py", SOUND + "other = solve\n")
+    names = set()
+    for name in ("solve", "other"):
+        code = ("--solver", f"mine.py:{name}", "--graphs", "tree", "--jobs", 1)
+        cli("campaign", write("few.toml", FEW), *code, "--junit", "j.xml")
+        root = ElementTree.parse("j.xml").getroot()
+        assert root.attrib.keys() <= {"name", "time", "tests", "failures", "errors"}
+        names |= {case.get("classname") for case in root.iter("testcase")}
+    assert names == {"mbrt.mine.py:solve on tree graphs", "mbrt.mine.py:other on tree graphs"}
 
 
 def test_the_external_example_runs_without_a_shell(cli):

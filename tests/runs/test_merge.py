@@ -50,7 +50,9 @@ def test_every_version_is_named(cli):
     assert "and 0.1" in cli("report", "merged", "--format", "markdown").out
 
 
-@pytest.mark.parametrize(("check", "reused"), [("lost", 9), ("exit", 9), ("time-out", 10)])
+@pytest.mark.parametrize(
+    ("check", "reused"), [("lost", 9), ("exit", 9), ("machine", 9), ("time-out", 10)]
+)
 def test_resume_retries_what_was_lost_with_its_process(cli, check, reused):
     first, *rest = Path("1/records.jsonl").read_text().splitlines(keepends=True)
     lost = json.loads(first) | {"status": "inconclusive", "check": check}

@@ -41,7 +41,7 @@ class Ready(NamedTuple):
 
     user_code: str = ""
     """The digest of the user's code."""
-    problem: str = ""
+    problem: Exception | None = None
 
 
 class Interim(NamedTuple):

@@ -1,7 +1,5 @@
 """The worker's side: takes batches of tasks, and answers each task as it ends."""
 
-import os
-import sys
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
@@ -15,34 +13,30 @@ from mbrt.cases.subjects import Subject
 from mbrt.claims.claim import Claim
 from mbrt.claims.outcome import Backing
 from mbrt.claims.trial import Trial
-from mbrt.errors import InputError
+from mbrt.errors import InputError, MachineError
+from mbrt.processes.trouble import trouble_behind
 from mbrt.runs.settings import Settings
 
 
-def serve(tasks_descriptor: int, results_descriptor: int) -> None:
-    for descriptor in (tasks_descriptor, results_descriptor):
-        os.set_inheritable(descriptor, False)
-    tasks = Connection(tasks_descriptor, writable=False)
-    results = Connection(results_descriptor, readable=False)
-    sys.argv[1:] = []
-    with suppress(EOFError, BrokenPipeError):
-        settings: Settings = tasks.recv()
-        results.send(_prepare(settings))
+def serve(runner: Connection) -> None:
+    with suppress(EOFError, ConnectionError):
+        settings: Settings = runner.recv()
+        runner.send(_prepare(settings))
         make = cache(partial(_makers, settings))
         while True:
-            batch: list[Task] = tasks.recv()
+            batch: list[Task] = runner.recv()
             for _, claim, family, source, step in batch:
-                trial = Trial(settings, allow=lambda seconds: results.send(MoreTime(seconds)))
+                trial = Trial(settings, allow=lambda seconds: runner.send(MoreTime(seconds)))
                 subject: Subject | Callable[[], Subject]
                 if isinstance(source, InputFile) or (settings.user and step is Step.JUDGE):
-                    trial.on_note = lambda outcome: results.send(Interim(outcome))
+                    trial.on_note = lambda outcome: runner.send(Interim(outcome))
                 if isinstance(source, InputFile):
                     subject = partial(_parse, source, settings, trial)
                 elif isinstance(source, int):
                     subject = partial(make(claim)[family], source)
                 else:
                     subject = source
-                results.send(_claim(claim, step).judge(subject, trial))
+                runner.send(_claim(claim, step).judge(subject, trial))
 
 
 @cache
@@ -75,7 +69,8 @@ def _prepare(settings: Settings) -> Ready:
     try:
         return Ready(files_digest(source_files(settings.user)))
     except (InputError, OSError) as error:
-        return Ready(problem=str(error))
+        cause = trouble_behind(error)
+        return Ready(problem=MachineError(cause) if cause else InputError(str(error)))
 
 
 def _makers(settings: Settings, claim: str) -> dict[str, Callable[[int], Subject]]:

@@ -1,5 +1,6 @@
 """DRAT proofs of "no", written by CaDiCaL and checked by code that shares nothing with it."""
 
+from mbrt.claims.outcome import MACHINE
 from mbrt.claims.trial import Trial
 from mbrt.formats.cnf import format_cnf
 from mbrt.problems import Formula, Instance
@@ -19,7 +20,7 @@ def _require_proof(side: str, cnf: Formula | None, trial: Trial) -> None:
     try:
         proof = None if cnf is None else refutation(cnf)
     except OSError as error:
-        trial.give_up("proof", f"the {side}'s proof could not be stored: {error}")
+        trial.give_up(MACHINE, f"the {side}'s proof could not be stored: {error}")
     if cnf is None or proof is None:
         trial.fail("proof", f"asked for a proof, CaDiCaL changed its answer on the {side}")
     text = format_cnf(cnf)

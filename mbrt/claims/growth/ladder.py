@@ -6,11 +6,11 @@ changes it by four over the two doublings that are compared, and goes on doing s
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from typing import Any
 
-from mbrt.claims.growth.stopwatch import Call, Reading, Stopwatch
+from mbrt.claims.growth.stopwatch import Reading
 
 # On the excess: the measured exponent less the one that the bound allows.
 CLEARLY_WITHIN = 0.25
@@ -18,10 +18,14 @@ WITHIN = 0.4
 BEYOND = 0.65
 STEADY = 0.5
 """Enough at the last rung, if it survives twice the repeats and the last doubling shows it."""
+RISING = 0.3
+"""On the last doubling. Unless the one before had more, a steeper term may be coming out."""
 
 REPEATS = 3
 LEAST_SECONDS = 0.0005
 LONGEST_SECONDS = 4.0
+LAST_TOLL = 6.0
+"""No rung follows one whose toll was so long, whatever is in doubt."""
 
 
 class Finding(Enum):
@@ -29,6 +33,7 @@ class Finding(Enum):
 
     WITHIN = auto()
     UNCLEAR = auto()
+    RISING = auto()
     BEYOND = auto()
 
 
@@ -36,12 +41,15 @@ class Finding(Enum):
 class Start:
     """What a call costs on a tiny input. It is taken off every time."""
 
-    call: Call
-    stopwatch: Stopwatch
+    time: Callable[[float], Reading]
+    """It may cut the call off after so many seconds."""
     seconds: float = math.inf
 
     def measure(self) -> None:
-        self.seconds = min(self.seconds, self.stopwatch(self.call, LONGEST_SECONDS).seconds)
+        self.seconds = min(self.seconds, self.time(LONGEST_SECONDS).seconds)
+
+    def off(self, reading: Reading) -> float:
+        return max(reading.seconds - self.seconds, self.noise)
 
     @property
     def noise(self) -> float:
@@ -52,7 +60,8 @@ class Start:
 @dataclass(slots=True)
 class Ladder:
     sizes: Sequence[int]
-    prepare: Callable[[int], Call]
+    time: Callable[[int, float, bool], Reading]
+    """From a size, a limit in seconds, and whether to check the answer."""
     allows: Callable[[int, int], float]
     """Two sizes → the logarithm of the factor by which the cost may grow between them."""
     start: Start
@@ -61,41 +70,43 @@ class Ladder:
     top: int = 0
     """The rung at which `climb` ended."""
 
-    def cost(self, rung: int, limit: float = LONGEST_SECONDS) -> float:
-        """A limit of 0 takes a reading that was cut off as it is."""
-        known = self.readings.get(rung)
-        if known is None or (known.is_cut_off and known.seconds < limit):
-            call = self.prepare(self.sizes[rung])
-            self.readings[rung] = self._time(call, limit or LONGEST_SECONDS)
-        return max(self.readings[rung].seconds - self.start.seconds, self.start.noise)
+    def cost(self, rung: int) -> float:
+        if rung not in self.readings:
+            self.readings[rung] = self._time(rung, is_checked=True)
+        return self.start.off(self.readings[rung])
 
-    def reach(self, seconds: float, rung: int = 2) -> int:
-        """The first rung from this one that costs so much, or else the last."""
-        while rung < len(self.sizes) - 1 and (cost := self.cost(rung)) < seconds:
-            rung += 2 if cost < seconds / 16 else 1
-        return min(rung, len(self.sizes) - 1)
+    def reach(self, seconds: float, toll: float = math.inf, rung: int = 2) -> int:
+        """The first rung from this one whose call or whose toll takes so long, or else the last."""
+        while not self._is_last(rung) and self.cost(rung) < seconds and self._toll(rung) < toll:
+            is_far = self.cost(rung) < seconds / 16 and self._toll(rung) < toll / 16
+            rung = min(rung + 1 + is_far, len(self.sizes) - 1)
+        return rung
 
-    def climb(self, seconds: float, rung: int = 2) -> Finding:
-        """Judge where a call costs `seconds`. An excess must last for one more rung to count."""
-        while rung > 2 and self.cost(rung, 0) > 4 * seconds:
-            rung -= 1
-        self.top, was_beyond = self.reach(seconds, rung), False
+    def climb(self, seconds: float, toll: float = math.inf, rung: int = 2) -> Finding:
+        """Judge at the rung that is reached. An excess must last for one more rung to count."""
+        self.top, was_beyond = self.reach(seconds, toll, rung), False
         while self.top > 2 and self.cost(self.top - 1) > LONGEST_SECONDS / 3:
             self.top -= 1
         while True:
-            is_last = self.top == len(self.sizes) - 1 or self.cost(self.top) > LONGEST_SECONDS / 3
-            if is_last or self.cost(self.top - 2) > self.start.noise:
-                excess = self._excess() if was_beyond else -math.inf
+            is_last = self._is_last(self.top)
+            is_trifling = (
+                self.cost(self.top) < 4 * self.start.noise and self._toll(self.top) >= toll
+            )
+            if is_last or is_trifling or self.cost(self.top - 2) > self.start.noise:
+                excess = self.excess() if was_beyond else -math.inf
                 excess = excess if excess >= BEYOND else self._settled_excess()
                 if excess >= BEYOND and (was_beyond or is_last):
                     return Finding.BEYOND
-                if excess <= WITHIN and not self.readings[self.top].is_cut_off:
+                if self._is_within():
                     return Finding.WITHIN
                 if is_last:
-                    is_steady = min(self._settled_excess(), self._excess(self.top - 1)) > STEADY
-                    return Finding.BEYOND if is_steady else Finding.UNCLEAR
+                    return self._last_finding()
                 was_beyond = excess >= BEYOND
             self.top += 1
+
+    def excess(self, low: int | None = None) -> float:
+        measured, allowed = self.exponents() if low is None else self._exponents(low)
+        return measured - allowed
 
     def exponents(self) -> tuple[float, float]:
         """Measured, and allowed."""
@@ -104,10 +115,10 @@ class Ladder:
 
     def facts(self) -> dict[str, Any]:
         timed = [rung for rung in sorted(self.readings) if rung <= self.top]
-        shown = [r for r in timed if r >= self.top - 2 or self.cost(r, 0) > self.start.noise]
+        shown = [r for r in timed if r >= self.top - 2 or self.cost(r) > self.start.noise]
         return {
             "cpu_sizes": [self.sizes[rung] for rung in shown],
-            "seconds": [float(f"{self.cost(rung, 0):.3g}") for rung in shown],
+            "seconds": [float(f"{self.cost(rung):.3g}") for rung in shown],
             "cpu_exponent": round(self.exponents()[0], 2),
         }
 
@@ -116,23 +127,42 @@ class Ladder:
         grown = math.log(self.cost(self.top) / self.cost(low))
         return grown / math.log(large / small), self.allows(small, large) / math.log(large / small)
 
-    def _excess(self, low: int | None = None) -> float:
-        measured, allowed = self.exponents() if low is None else self._exponents(low)
-        return measured - allowed
+    def _is_last(self, rung: int) -> bool:
+        is_long = self.cost(rung) > LONGEST_SECONDS / 3 or self._toll(rung) > LAST_TOLL
+        return is_long or rung == len(self.sizes) - 1
+
+    def _toll(self, rung: int) -> float:
+        return self.readings[rung].toll
+
+    def _is_within(self) -> bool:
+        is_cut_off = self.readings[self.top].is_cut_off
+        return self.excess() <= WITHIN and not is_cut_off and not self._is_rising()
+
+    def _is_rising(self) -> bool:
+        """One doubling alone is too noisy, and a step in memory's costs looks the same."""
+        last, both = self.excess(self.top - 1), self.excess()
+        return both > CLEARLY_WITHIN and last > max(RISING, both - 0.05)
+
+    def _last_finding(self) -> Finding:
+        if min(self._settled_excess(), self.excess(self.top - 1)) > STEADY:
+            return Finding.BEYOND
+        if self._is_within():
+            return Finding.WITHIN
+        return Finding.RISING if self._is_rising() else Finding.UNCLEAR
 
     def _settled_excess(self) -> float:
         """Keep the least of a few times. A slow low rung hides an excess; a slow top feigns one."""
         for repeat in range(REPEATS):
-            is_clear = max(self._excess(), self._excess(self.top - 1)) <= CLEARLY_WITHIN
+            is_clear = max(self.excess(), self.excess(self.top - 1)) <= CLEARLY_WITHIN
             start_matters = self.cost(self.top - 2) < 4 * self.start.seconds
             if is_clear and repeat > start_matters:
                 break
             self.start.measure()
             for rung in range(self.top - 2, self.top + (not is_clear)):
                 if not (known := self.readings[rung]).is_cut_off:
-                    again = self._time(Call(self.prepare(self.sizes[rung]).work), LONGEST_SECONDS)
-                    self.readings[rung] = min(known, again, key=lambda reading: reading.seconds)
-        return self._excess()
+                    again = self._time(rung, is_checked=False).seconds
+                    self.readings[rung] = replace(known, seconds=min(known.seconds, again))
+        return self.excess()
 
-    def _time(self, call: Call, limit: float) -> Reading:
-        return self.start.stopwatch(call, self.start.seconds + limit)
+    def _time(self, rung: int, is_checked: bool) -> Reading:
+        return self.time(self.sizes[rung], self.start.seconds + LONGEST_SECONDS, is_checked)

@@ -8,11 +8,11 @@ import math
 import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 from mbrt.claims.growth.ladder import Finding, Ladder, Start
-from mbrt.claims.growth.stopwatch import Call, time_here
+from mbrt.claims.growth.stopwatch import Reading, time_here
 from mbrt.claims.outcome import Backing
 from mbrt.claims.trial import Trial
 
@@ -82,11 +82,11 @@ class Probe:
         """Memory's costs come in steps, so an excess must show on a fresh ladder as well."""
         findings = []
         for seconds in TIMED_SECONDS:
-            start = Start(Call(lambda: None), time_here)
+            start = Start(lambda _: Reading(time_here(lambda: None)[0]))
             start.measure()
             ladder = Ladder(
                 [(self.largest >> 2) << i for i in range(TIMED_DOUBLINGS + 2)],
-                cache(lambda size: Call(self.prepare(size))),
+                partial(_time_size, cache(self.prepare)),
                 lambda small, large: self.claimed * math.log(large / small),
                 start,
             )
@@ -98,8 +98,13 @@ class Probe:
         message = f"{self.name}: CPU time grows with exponent {facts['cpu_exponent']}"
         within = finding is not Finding.BEYOND
         trial.require(within, "hidden-work", f"{message}, above {self.claimed}")
-        if finding is Finding.UNCLEAR:
+        if finding is not Finding.WITHIN:
             trial.give_up("hidden-work", f"{message}, which is neither {self.claimed} nor more")
+
+
+def _time_size(prepare: Callable[[int], Work], size: int, *_: object) -> Reading:
+    """In this process, for our own code ends and keeps nothing."""
+    return Reading(time_here(prepare(size))[0])
 
 
 def count_steps(work: Work) -> int:

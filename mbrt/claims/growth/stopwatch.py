@@ -1,23 +1,14 @@
-"""The CPU time of one call, with all that it does in libraries, threads and other programs.
+"""The CPU time of one call, with all that it does in libraries, threads and other programs."""
 
-The call runs in a forked copy of this process. So it can be cut off even inside a SAT solver, and
-neither a cache nor a changed argument carries over to the next call.
-"""
-
-import math
-import os
-import resource
-import signal
+import sys
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
-from multiprocessing.connection import Pipe
 from typing import Any
 
-from mbrt.claims.outcome import Status
 from mbrt.claims.trial import Verdict
-from mbrt.errors import explain
 from mbrt.problems.bulk import bulk_allocation
 
 WAITING = 0.1
@@ -49,81 +40,44 @@ class Reading:
     is_cut_off: bool = False
     """Then `seconds` is only a lower bound."""
     size: int | None = None
+    toll: float = 0.0
+    """Our own seconds, for making the input and checking the result."""
 
 
-Stopwatch = Callable[[Call, float], Reading]
-"""Times a call, which it may cut off after so many seconds."""
-
-
-def time_here(call: Call, limit: float = math.inf) -> Reading:
-    """In this process: for our own code, which ends and keeps nothing."""
+def time_here(work: Callable[[], Any], others: Callable[[], float] = float) -> tuple[float, Any]:
+    """The seconds, and the result. `others` is the clock of the processes that work for it."""
     with bulk_allocation():  # full collections come at sizes of their own choosing
-        cpu, wall = cpu_seconds(), time.monotonic()
-        result = call.work()
-        seconds = max(cpu_seconds() - cpu, WAITING * (time.monotonic() - wall - _GRACE_SECONDS))
-        signal.setitimer(signal.ITIMER_PROF, 0)
-        return Reading(seconds, size=call.inspect(result))
+        theirs, ours, wall = others(), time.process_time(), time.monotonic()
+        result = work()
+        ours, wall = time.process_time() - ours, time.monotonic() - wall
+        return max(ours + others() - theirs, WAITING * (wall - _GRACE_SECONDS)), result
 
 
-def time_apart(call: Call, limit: float) -> Reading:
-    """In a forked process. A verdict that is reached there is raised here."""
-    receiver, sender = Pipe(duplex=False)
-    if not (child := os.fork()):
-        try:
-            sender.send(_in_child(call, limit))
-        finally:
-            os._exit(0)
-    sender.close()
-    try:
-        with receiver:
-            answer = receiver.recv() if receiver.poll(limit / WAITING) else Reading(limit, True)
-    except EOFError:
-        answer = None
-    finally:
-        os.kill(child, signal.SIGKILL)
-        status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
-    if isinstance(answer, Reading):
-        return answer
-    if answer is None and status == -signal.SIGPROF:
-        return Reading(limit, is_cut_off=True)
-    if answer is None and status == -signal.SIGKILL:  # mostly for want of memory
-        raise Verdict(Status.INCONCLUSIVE, "crash", "the process of your code was killed")
-    raise Verdict(*answer or (Status.FAIL, "exception", f"your code exited with status {status}"))
+def family_seconds(pid: int) -> float:
+    """Of a process, of its descendants, such as a pool, and of those that they have waited for."""
+    import psutil
+
+    seconds = 0.0
+    with suppress(psutil.Error):
+        for process in [head := psutil.Process(pid), *head.children(recursive=True)]:
+            with suppress(psutil.Error, OSError):
+                times = process.cpu_times()
+                seconds += times.children_user + times.children_system
+                seconds += _own_seconds(process.pid, times.user + times.system)
+    return seconds
 
 
-def cpu_seconds() -> float:
-    """Of this process, and of those that it has waited for."""
-    children = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return time.process_time() + children.ru_utime + children.ru_stime
+def descendants_seconds() -> float:
+    """The same for this process, without its own."""
+    import resource
+
+    import psutil
+
+    waited_for = resource.getrusage(resource.RUSAGE_CHILDREN)
+    living = sum(family_seconds(child.pid) for child in psutil.Process().children())
+    return waited_for.ru_utime + waited_for.ru_stime + living
 
 
-def _in_child(call: Call, limit: float) -> Reading | tuple[Status, str, str]:
-    signal.signal(signal.SIGPROF, signal.SIG_DFL)
-    signal.setitimer(signal.ITIMER_PROF, limit)
-    _limit_programs(limit)
-
-    def work() -> object:
-        try:
-            return call.work()
-        except Verdict:
-            if cpu_seconds() < limit:  # else it is a program that ran into its limit
-                raise
-            raise TimeoutError from None
-
-    try:
-        return time_here(Call(work, call.inspect))
-    except TimeoutError:
-        return Reading(limit, is_cut_off=True)
-    except Verdict as verdict:
-        return verdict.status, verdict.check, str(verdict)
-    except Exception as error:
-        return Status.INCONCLUSIVE, "crash", explain(error)
-
-
-def _limit_programs(seconds: float) -> None:
-    """A timer is not inherited, and this is. It leaves this process the time for `inspect`."""
-    soft, hard = resource.getrlimit(resource.RLIMIT_CPU)
-    if soft == resource.RLIM_INFINITY:
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        signal.signal(signal.SIGXCPU, lambda *_: None)
-        resource.setrlimit(resource.RLIMIT_CPU, (math.ceil(seconds) + 1, hard))
+def _own_seconds(pid: int, rough: float) -> float:
+    """Linux rounds psutil's times to 10 ms. The clock's number is `clock_getcpuclockid`'s."""
+    return time.clock_gettime(~pid << 3 | 2) if sys.platform == "linux" else rough

@@ -8,24 +8,28 @@ import math
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
-from mbrt.claims.growth.bounds import Bound, Point
+from mbrt.claims.growth.benches import Recipe
+from mbrt.claims.growth.bounds import Point, parse_bound
 from mbrt.claims.growth.ladder import LONGEST_SECONDS, Finding, Ladder, Start
-from mbrt.claims.growth.stopwatch import Call, cpu_seconds, time_apart
+from mbrt.claims.growth.timer import Inputs, Timer
 from mbrt.claims.trial import Trial
 
 BUDGET_SECONDS = 9
 """Of CPU time, for one axis. A family that is under way is finished, and a doubt gets half more."""
 SCREENING_SECONDS = 0.015
 JUDGING_SECONDS = 0.12
+PROGRAM_SECONDS = 1.0
+"""A program's costliest family is judged this late, for reading and printing hide its work."""
 
 
 @dataclass(frozen=True, slots=True)
 class Family:
     name: str
     sizes: Sequence[int]
-    prepare: Callable[[int], tuple[Call, Point]]
+    prepare: Callable[[int], tuple[Recipe, Point]]
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,11 +43,13 @@ class Sweep:
 
 
 class Search:
-    def __init__(self, declared: str, bound: Bound, smallest: Call, trial: Trial) -> None:
-        self.declared, self.bound, self.trial = declared, bound, trial
-        self._cpu, self._wall = cpu_seconds(), time.monotonic()
+    def __init__(self, declared: str, timer: Timer, trial: Trial, is_program: bool) -> None:
+        self.declared, self.bound = declared, parse_bound(declared)
+        self.timer, self.trial, self.is_program = timer, trial, is_program
+        self._wall = time.monotonic()
         self._points: dict[tuple[int, int], Point] = {}
-        self.start = Start(smallest, time_apart)
+        self._inputs: dict[int, Inputs] = {}
+        self.start = Start(timer.smallest)
         self.start.measure()
         if self.start.seconds >= LONGEST_SECONDS:
             trial.give_up("declared-bound", "your code cannot be timed: a tiny input takes seconds")
@@ -54,46 +60,53 @@ class Search:
         judging = max(JUDGING_SECONDS, 3 * self.start.seconds)
         for sweep in sweeps:
             first = self._ladder(sweep.families[0])
-            rung = first.reach(max(SCREENING_SECONDS, self.start.seconds))
+            rung = first.reach(max(SCREENING_SECONDS, self.start.seconds), BUDGET_SECONDS / 100)
             if first.cost(rung) * 2 ** (len(first.sizes) - 1 - rung) >= judging / 2:
                 break
         ranked = self._screen(sweep, first, rung)
-        findings: list[tuple[Finding, dict[str, Any]]] = []
+        followed: list[tuple[Family, Ladder, Finding]] = []
         for family, ladder in ranked:
-            finding = ladder.climb(judging, max(ladder.readings))
-            findings.append((finding, self._facts(sweep, family, ladder)))
-            is_in_doubt = any(each is Finding.UNCLEAR for each, _ in findings)
+            finding = ladder.climb(judging, BUDGET_SECONDS / 15)
+            followed.append((family, ladder, finding))
+            is_in_doubt = any(each is not Finding.WITHIN for *_, each in followed)
             if finding is Finding.BEYOND or self._spent() > BUDGET_SECONDS * (1 + is_in_doubt / 2):
                 break
-        finding, facts = max(findings, key=lambda each: (each[0].value, _excess(each[1])))
+        if all(each is Finding.WITHIN for *_, each in followed):
+            family, ladder = ranked[0]
+            seconds = max(judging, PROGRAM_SECONDS * self.is_program)
+            followed[0] = family, ladder, ladder.climb(seconds, BUDGET_SECONDS / 3, ladder.top)
+        family, ladder, finding = max(followed, key=lambda each: (each[2].value, each[1].excess()))
+        facts = self._facts(sweep, family, ladder)
         facts["search"] = (
-            f"the steepest of the {len(findings)} costliest, among {len(ranked)} families timed"
+            f"the steepest of the {len(followed)} costliest, among {len(ranked)} families timed"
         )
         self._conclude(finding, facts)
 
     def _screen(self, sweep: Sweep, first: Ladder, rung: int) -> list[tuple[Family, Ladder]]:
         """The costliest first, as a share of the bound."""
-        levels = []
+        levels, limit = [], self.start.seconds + min(20 * first.cost(rung), LONGEST_SECONDS)
         for i, family in enumerate(sweep.families):
             if i >= sweep.needed and self._spent() > BUDGET_SECONDS / 2:
                 break
             ladder = self._ladder(family) if i else first
-            at = min(rung, len(ladder.sizes) - 1)
-            cost = ladder.cost(at, limit=min(20 * first.cost(rung), LONGEST_SECONDS))
-            point = self._points[id(family), ladder.sizes[at]]
+            size = ladder.sizes[min(rung, len(ladder.sizes) - 1)]
+            cost = first.cost(rung)
+            if i:
+                cost = self.start.off(self.timer.roughly(self._inputs[id(family)], size, limit))
+            point = self._points[id(family), size]
             levels.append((math.log(cost) - self.bound.log_at(point), family, ladder))
         return [each[1:] for each in sorted(levels, key=lambda each: -each[0])]
 
     def _ladder(self, family: Family) -> Ladder:
-        def prepare(size: int) -> Call:
-            self.trial.allow(20 * LONGEST_SECONDS)
-            call, self._points[id(family), size] = family.prepare(size)
-            return call
+        def recipe(size: int) -> Recipe:
+            made, self._points[id(family), size] = family.prepare(size)
+            return made
 
         def allows(small: int, large: int) -> float:
             return self.bound.allows(*(self._points[id(family), s] for s in (small, large)))
 
-        return Ladder(family.sizes, prepare, allows, self.start)
+        inputs = self._inputs[id(family)] = Inputs(recipe, family.sizes[-1])
+        return Ladder(family.sizes, partial(self.timer, inputs), allows, self.start)
 
     def _facts(self, sweep: Sweep, family: Family, ladder: Ladder) -> dict[str, Any]:
         facts = {"algorithm": "your code", "axis": sweep.axis, "family": family.name}
@@ -108,12 +121,10 @@ class Search:
             f"{facts['cpu_exponent']:.2f}, where {self.declared} allows {facts['claimed']:.2f}"
         )
         self.trial.require(finding is not Finding.BEYOND, "declared-bound", message)
+        if finding is Finding.RISING:
+            self.trial.give_up("declared-bound", f"{message}. The excess is still rising there")
         if finding is Finding.UNCLEAR:
             self.trial.give_up("declared-bound", f"{message}. That cannot be told from noise")
 
     def _spent(self) -> float:
-        return max(cpu_seconds() - self._cpu, (time.monotonic() - self._wall) / 3)
-
-
-def _excess(facts: dict[str, Any]) -> float:
-    return float(facts["cpu_exponent"] - facts["claimed"])
+        return max(self.timer.spent, (time.monotonic() - self._wall) / 3)

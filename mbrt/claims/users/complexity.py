@@ -8,20 +8,23 @@ from typing import Any
 from mbrt.cases import growing_formulas
 from mbrt.cases.growing_graphs import REGIMES, SHAPES, Shape
 from mbrt.claims.claim import Claim
-from mbrt.claims.growth.bounds import Point, parse_bound
+from mbrt.claims.growth.benches import Recipe
+from mbrt.claims.growth.bounds import Point
 from mbrt.claims.growth.stopwatch import Call
+from mbrt.claims.growth.timer import Code, timing
 from mbrt.claims.growth.worst_case import Family, Search, Sweep
 from mbrt.claims.outcome import Backing
 from mbrt.claims.rules import Role, UserCode
 from mbrt.claims.trial import Trial
-from mbrt.claims.users.gadgets import timed_build
-from mbrt.claims.users.loading import load
+from mbrt.claims.users.gadgets import build_recipe
+from mbrt.claims.users.loading import named_code
 from mbrt.claims.users.solving import Attempt
 from mbrt.formats import limits
 from mbrt.problems import Formula, Instance
 from mbrt.solvers import Goal, pick
 
-MAX_SIZE = 1 << 17
+MAX_SIZE = 1 << 20
+"""For the sake of memory. Time mostly ends the growth sooner."""
 LEAST_TOP = 16
 """An axis that may not grow this far cannot be measured."""
 
@@ -37,17 +40,14 @@ def axes(code: UserCode) -> tuple[str, ...]:
     return ("n", "K", "n and K") if (code.max_stripes or LEAST_TOP) >= LEAST_TOP else ("n",)
 
 
-def check_axis(axis: str, code: UserCode, loaded: Any, trial: Trial) -> Backing:
-    assert code.complexity is not None
-    timed = _Reduction if code.role is Role.REDUCTION else _Solver
-    subject = timed(code, loaded, trial)
+def check_axis(axis: str, declared: UserCode, code: Code, trial: Trial) -> Backing:
+    assert declared.complexity is not None
+    subject = _Reduction() if declared.role is Role.REDUCTION else _Solver(declared)
     sweeps = [sweep for sweep in subject.sweeps(axis) if sweep.families]
     if not sweeps:
         trial.give_up("declared-bound", f"--max-vertices leaves too little room to grow {axis}")
-    trial.allow(60)
-    warm_up = subject.smallest()
-    warm_up.inspect(warm_up.work())  # here, so that no later call pays for imports or compiling
-    Search(code.complexity, parse_bound(code.complexity), subject.smallest(), trial).run(sweeps)
+    with timing(code, subject.smallest(), trial) as timer:
+        Search(declared.complexity, timer, trial, declared.role is Role.COMMAND).run(sweeps)
     return Backing.TIMES
 
 
@@ -56,13 +56,13 @@ def _halvings(top: int, least: int) -> list[int]:
 
 
 class _Solver:
-    def __init__(self, code: UserCode, solver: Any, trial: Trial) -> None:
-        self.code, self.solver, self.trial = code, solver, trial
+    def __init__(self, code: UserCode) -> None:
+        self.code = code
         self.shapes = [shape for shape in SHAPES if code.graphs in ("any", shape.kind)]
         self.most_vertices = min(MAX_SIZE, code.max_vertices or MAX_SIZE)
         self.most_stripes = min(limits.STRIPES, code.max_stripes or limits.STRIPES)
 
-    def smallest(self) -> Call:
+    def smallest(self) -> Recipe:
         return self._prepare(self.shapes[0], "ample", lambda n: (n, 1), 3)[0]
 
     def sweeps(self, axis: str) -> Iterator[Sweep]:
@@ -88,29 +88,33 @@ class _Solver:
                 families.append(Family(name, fitting, partial(self._prepare, shape, regime, size)))
         return Sweep(axis, families, needed=len(self.shapes))
 
-    def _prepare(self, shape: Shape, regime: str, size: _Size, at: int) -> tuple[Call, Point]:
+    def _prepare(self, shape: Shape, regime: str, size: _Size, at: int) -> tuple[Recipe, Point]:
         instance = shape.instance(regime, *size(at))
         where = f"on {shape.name} with {regime} capacity, n = {instance.order:,}"
-        attempt = Attempt(self.code.role, self.solver, instance, self.trial)
-        call = Call(attempt.run, partial(self._inspect, attempt, instance, shape))
+        is_optimal = not self.code.heuristic and shape.kind != "graph"
         point = {"n": instance.order, "m": instance.edge_count, "K": instance.stripes}
-        return call.told(f"{where} and K = {instance.stripes}"), point
+        return partial(_timed_solve, self.code.role, instance, is_optimal, where), point
 
-    def _inspect(self, attempt: Attempt, instance: Instance, shape: Shape, answer: object) -> None:
+
+def _timed_solve(
+    role: Role, instance: Instance, is_optimal: bool, where: str, solver: Any, trial: Trial
+) -> Call:
+    attempt = Attempt(role, solver, instance, trial)
+
+    def inspect(answer: object) -> None:
         """A solver could be fast by giving up on large inputs."""
         value = attempt.packing(answer).value
-        if not self.code.heuristic and shape.kind != "graph":
+        if is_optimal:
             optimum = pick(instance, "auto").run(Goal()).value
             message = f"your packing spans {value}, and the optimum is {optimum}"
-            self.trial.require(value == optimum, "optimal", message)
+            trial.require(value == optimum, "optimal", message)
+
+    return Call(attempt.run, inspect).told(f"{where} and K = {instance.stripes}")
 
 
 class _Reduction:
-    def __init__(self, code: UserCode, reduction: Any, trial: Trial) -> None:
-        self.reduction, self.trial = reduction, trial
-
-    def smallest(self) -> Call:
-        return timed_build(self.reduction, Formula.of([[1, -2]]), self.trial)
+    def smallest(self) -> Recipe:
+        return build_recipe(Formula.of([[1, -2]]))
 
     def sweeps(self, axis: str) -> Iterator[Sweep]:
         name, fixed, size = {
@@ -128,14 +132,14 @@ class _Reduction:
 
     def _prepare(
         self, make: Callable[[int, int], Formula], size: _Size, at: int
-    ) -> tuple[Call, Point]:
+    ) -> tuple[Recipe, Point]:
         n, m = size(at)
-        return timed_build(self.reduction, make(n, m), self.trial), {"n": n, "m": m, "K": 1}
+        return build_recipe(make(n, m)), {"n": n, "m": m, "K": 1}
 
 
 def _check(axis: str, trial: Trial) -> Backing:
     assert trial.rules.user is not None
-    return check_axis(axis, trial.rules.user, load(trial.rules.user), trial)
+    return check_axis(axis, trial.rules.user, named_code(trial.rules.user), trial)
 
 
 CLAIM = Claim(

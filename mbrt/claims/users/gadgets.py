@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from typing import Any
 
+from mbrt.claims.growth.benches import Recipe
 from mbrt.claims.growth.stopwatch import Call
 from mbrt.claims.trial import Trial
 from mbrt.claims.users.loading import guarded
@@ -38,9 +39,12 @@ def build_gadget(reduction: Any, formula: Formula, trial: Trial) -> Gadget:
     )
 
 
-def timed_build(reduction: Any, formula: Formula, trial: Trial) -> Call:
-    """For a stopwatch. The result's size is its vertices and edges."""
+def build_recipe(formula: Formula) -> Recipe:
+    """For a timer. The result's size is its vertices and edges."""
+    return partial(_timed_build, formula)
 
+
+def _timed_build(formula: Formula, reduction: Any, trial: Trial) -> Call:
     def inspect(graph: Any) -> int:
         instance, _ = _instance(graph, trial)
         return instance.order + instance.edge_count

@@ -1,19 +1,27 @@
 """Finds a user's code, and calls it."""
 
+import ast
 import shlex
 import shutil
 import sys
 from collections.abc import Callable
 from difflib import get_close_matches
-from functools import cache
+from functools import cache, partial
 from importlib import import_module
+from importlib.machinery import ModuleSpec
+from itertools import takewhile
 from pathlib import Path
 from types import ModuleType
 from typing import Any, TypeVar
 
+from mbrt.claims.growth.timer import Code
+from mbrt.claims.outcome import MACHINE
 from mbrt.claims.rules import Role, UserCode
 from mbrt.claims.trial import Trial, Verdict
+from mbrt.claims.users.copies import copy_of
 from mbrt.errors import InputError, explain
+from mbrt.processes.supervisor import IN_USERS_CODE
+from mbrt.processes.trouble import trouble_behind
 
 T = TypeVar("T")
 
@@ -46,26 +54,66 @@ def load(code: UserCode) -> Any:
     return found
 
 
+def named_code(code: UserCode) -> Code:
+    return Code(partial(load, code))
+
+
+def given_code(code: object) -> Code:
+    copy = copy_of(code)
+    return Code(copy.load if copy else None, code)
+
+
 def guarded(call: Callable[[], T], trial: Trial) -> T:
-    """Run a user's code. An exception, or an attempt to exit, fails the trial."""
+    """Run a user's code. Its exception or exit fails the trial, unless the machine caused it."""
+    IN_USERS_CODE[0], before = True, IN_USERS_CODE[0]
     try:
         return call()
     except Verdict:
         raise
-    except MemoryError:
-        trial.give_up("crash", "your code ran out of memory")
     except KeyboardInterrupt:
+        before = True  # it ends a worker
         raise
     except BaseException as error:
+        if cause := trouble_behind(error):
+            trial.give_up(MACHINE, f"trouble of the machine's stopped your code: {cause}")
         trial.fail("exception", f"your code raised {explain(error)}")
+    finally:
+        IN_USERS_CODE[0] = before
 
 
 def _run_file(path: Path) -> ModuleType:
-    sys.path.insert(0, str(path.resolve().parent))
-    name = f"user_{path.stem}" if path.stem in sys.modules else path.stem
+    """As a script or, if it has relative imports, as a module of its package."""
+    file, source = path.resolve(), ast.parse(path.read_bytes(), str(path))
+    levels = [node.level for node in ast.walk(source) if isinstance(node, ast.ImportFrom)]
+    marked = len(list(takewhile(lambda folder: (folder / "__init__.py").is_file(), file.parents)))
+    sys.path.insert(0, str(file.parent))
+    if any(levels):  # a package needs no __init__.py, so the dots count too
+        return _import_member(file, file.parents[: max(marked, *levels)][-1])
+    if marked:
+        sys.path.append(str(file.parents[marked]))
+    module = _new_module(path.stem)
+    module.__file__ = str(file)
+    exec(compile(source, str(path), "exec"), vars(module))
+    return module
+
+
+def _import_member(file: Path, top: Path) -> ModuleType:
+    """The package is made from its folder, for a library of the same name would come first."""
+    sys.path.insert(1, str(top.parent))
+    package = _new_module(top.name.replace(".", "_"))
+    package.__package__, package.__path__ = package.__name__, [str(top)]
+    package.__spec__ = ModuleSpec(package.__name__, None, is_package=True)
+    package.__spec__.submodule_search_locations = [str(top)]
+    if (start := top / "__init__.py").is_file():
+        package.__file__ = str(start)
+        exec(compile(start.read_bytes(), str(start), "exec"), vars(package))
+    parts = [part for part in file.relative_to(top).with_suffix("").parts if part != "__init__"]
+    return import_module(".".join([package.__name__, *parts]))
+
+
+def _new_module(name: str) -> ModuleType:
+    name = f"user_{name}" if name in sys.modules else name
     module = sys.modules[name] = ModuleType(name)
-    module.__file__ = str(path.resolve())
-    exec(compile(path.read_bytes(), str(path), "exec"), vars(module))
     return module
 
 

@@ -6,16 +6,19 @@ exponential's keeps rising, and is above 10 by the time that a call takes a seco
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
+from functools import cache
 from random import Random
 from typing import Any
 
 from mbrt.cases.growing_formulas import SERIES, Series
 from mbrt.cases.subjects import size
-from mbrt.claims.growth.ladder import LEAST_SECONDS, Start
-from mbrt.claims.growth.stopwatch import Call, Reading, time_apart
+from mbrt.claims.growth.ladder import LEAST_SECONDS
+from mbrt.claims.growth.stopwatch import Reading
+from mbrt.claims.growth.timer import Code, Inputs, timing
 from mbrt.claims.outcome import Backing
 from mbrt.claims.trial import Trial
-from mbrt.claims.users.gadgets import build_gadget, timed_build
+from mbrt.claims.users.gadgets import build_gadget, build_recipe
 from mbrt.problems import Formula
 from mbrt.solvers import Goal, solve
 
@@ -33,33 +36,43 @@ Curve = Sequence[tuple[int, float]]
 """(length, cost)"""
 
 
-def check_growth(name: str, reduction: Any, trial: Trial) -> Backing:
+def check_growth(name: str, code: Code, reduction: Any, trial: Trial) -> Backing:
+    """`reduction` is the same code, as it is loaded here."""
     series = SERIES[name]
-    formulas = (series.make(Random(step), step) for step in series.steps)
-    smallest = series.make(Random(0), series.steps[0])
-    build_gadget(reduction, smallest, trial)  # so that imports are not counted
-    trial.allow(30 * LONGEST_SECONDS)
-    start = Start(timed_build(reduction, smallest, trial), time_apart)
-    start.measure()
-    start.measure()
-    noise = max(LEAST_SECONDS, start.seconds / 3)
 
-    times: list[tuple[int, float]] = []
-    sizes: list[tuple[int, float]] = []
-    largest = smallest
-    for formula in formulas:
-        trial.allow(30 * LONGEST_SECONDS)
-        reading = _time(timed_build(reduction, formula, trial), start, noise, times, size(formula))
-        if reading.size is not None:
-            sizes.append((size(formula), reading.size))
-            largest = formula
-        seconds = times[-1][1]
-        is_hard = formula.variables >= HARD_VARIABLES or name != "counting formulas"
-        enough = max(ENOUGH_SECONDS, 2 * start.seconds) if is_hard else LONGEST_SECONDS / 3
-        if reading.is_cut_off or (seconds > enough and degree(times) <= POLYNOMIAL):
-            break
-    _judge(name, times, sizes, trial)
-    _check_answer(name, series, largest, reduction, trial)
+    @cache
+    def formula(step: int) -> Formula:
+        return series.make(Random(step), step)
+
+    inputs = Inputs(lambda step: build_recipe(formula(step)))
+    with timing(code, build_recipe(series.make(Random(0), series.steps[0])), trial) as timer:
+        start = min(timer.smallest(LONGEST_SECONDS).seconds for _ in range(2))
+        readings: dict[int, Reading] = {}
+
+        def read(step: int, is_checked: bool = True) -> Reading:
+            return timer(inputs, step, start + LONGEST_SECONDS, is_checked)
+
+        def times() -> Curve:
+            noise = max(LEAST_SECONDS, start / 3)
+            return [(size(formula(s)), max(r.seconds - start, noise)) for s, r in readings.items()]
+
+        for step in series.steps:
+            readings[step] = read(step)
+            is_hard = formula(step).variables >= HARD_VARIABLES or name != "counting formulas"
+            enough = max(ENOUGH_SECONDS, 2 * start) if is_hard else LONGEST_SECONDS / 3
+            seconds = readings[step].seconds - start
+            is_too_long = readings[step].is_cut_off or seconds >= LONGEST_SECONDS
+            if is_too_long or (seconds > enough and degree(times()) <= POLYNOMIAL):
+                break
+        if degree(times()) > POLYNOMIAL:  # noise only ever adds, so the least of two is kept
+            for step, first in list(readings.items())[-4:]:
+                if first.seconds < LONGEST_SECONDS / 3:
+                    again = read(step, is_checked=False).seconds
+                    readings[step] = replace(first, seconds=min(first.seconds, again))
+    built = {step: each.size for step, each in readings.items() if each.size is not None}
+    _judge(name, times(), [(size(formula(step)), count) for step, count in built.items()], trial)
+    trial.allow(30 * LONGEST_SECONDS)
+    _check_answer(name, series, formula(max(built)), reduction, trial)
     return Backing.TIMES
 
 
@@ -67,19 +80,6 @@ def degree(curve: Curve) -> float:
     length, cost = curve[-1]
     shorter, less = next((p for p in reversed(curve) if p[0] * SPAN <= length), curve[0])
     return math.log(cost / less) / math.log(length / shorter) if length > shorter else 0
-
-
-def _time(
-    call: Call, start: Start, noise: float, times: list[tuple[int, float]], length: int
-) -> Reading:
-    """Add a point to `times`. A cheap or steep one is timed again, for noise only ever adds."""
-    reading = time_apart(call, start.seconds + LONGEST_SECONDS)
-    times.append((length, max(reading.seconds - start.seconds, noise)))
-    worth = LONGEST_SECONDS / 3 if degree(times) > POLYNOMIAL else ENOUGH_SECONDS / 10
-    if noise < reading.seconds < worth:
-        again = time_apart(Call(call.work), start.seconds + LONGEST_SECONDS).seconds
-        times[-1] = length, min(times[-1][1], max(again - start.seconds, noise))
-    return reading
 
 
 def _judge(name: str, times: Curve, sizes: Curve, trial: Trial) -> None:

@@ -8,7 +8,7 @@ from mbrt.claims.evidence.both_directions import check_reduction, exhibit
 from mbrt.claims.outcome import Backing
 from mbrt.claims.trial import Trial
 from mbrt.claims.users.gadgets import build_gadget
-from mbrt.claims.users.loading import load
+from mbrt.claims.users.loading import load, named_code
 from mbrt.claims.users.polynomial import check_growth
 from mbrt.problems import Formula
 
@@ -28,7 +28,7 @@ def show_instance(formula: Formula, trial: Trial) -> Backing:
 
 def _grows_polynomially(series: str, trial: Trial) -> Backing:
     assert trial.rules.user is not None
-    return check_growth(series, load(trial.rules.user), trial)
+    return check_growth(series, named_code(trial.rules.user), load(trial.rules.user), trial)
 
 
 CLAIM = Claim(

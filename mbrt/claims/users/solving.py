@@ -1,6 +1,8 @@
 """Runs a user's solver, as a function or as a program, and reads its answer as a packing."""
 
 import json
+import os
+import selectors
 import shutil
 import subprocess
 import weakref
@@ -8,9 +10,10 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from pathlib import Path
 from random import Random
-from tempfile import TemporaryFile, mkdtemp
+from tempfile import mkdtemp
 from typing import Any
 
+from mbrt.claims.outcome import MACHINE
 from mbrt.claims.rules import Role
 from mbrt.claims.trial import Trial
 from mbrt.claims.users.loading import guarded
@@ -19,8 +22,11 @@ from mbrt.formats.graphs.marked.node_link import format_instance
 from mbrt.formats.graphs.networkx_graph import to_networkx
 from mbrt.formats.packing import ShapeError, claim_faults, judge_trees
 from mbrt.problems import Instance, Packing
+from mbrt.processes.trouble import LAST_WORDS, Ending, trouble_behind
 
 MAX_OUTPUT = 16 << 20
+ARC_BYTES = 100
+"""A program may print so much more for each arc that a packing can have."""
 
 
 class Attempt:
@@ -51,7 +57,9 @@ class Attempt:
 
     def run(self) -> object:
         if self.is_program:
-            return _output([w.replace("{}", str(self._path)) for w in self.solver], self.trial)
+            most = MAX_OUTPUT + ARC_BYTES * self.instance.order * self.instance.stripes
+            command = [word.replace("{}", str(self._path)) for word in self.solver]
+            return _output(command, most, self.trial)
         return guarded(lambda: _unrolled(self.solver(self._graph)), self.trial)
 
     def packing(self, answer: object) -> Packing:
@@ -98,23 +106,45 @@ def _unrolled(trees: object) -> object:
     return [list(tree) if isinstance(tree, Iterator) else tree for tree in trees]
 
 
-def _output(command: list[str], trial: Trial) -> str:
-    with TemporaryFile() as errors:
-        try:
-            program = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=errors)
-        except OSError as error:
-            trial.fail("exception", f"your program did not start: {error.strerror}")
-        with program:
-            assert program.stdout is not None
-            output = program.stdout.read(MAX_OUTPUT + 1)
-            if len(output) > MAX_OUTPUT:
-                program.kill()
-                trial.fail("shape", f"your program printed more than {MAX_OUTPUT:,} bytes")
-        if program.returncode:
-            errors.seek(max(0, errors.seek(0, 2) - 300))
-            said = errors.read().decode(errors="replace").strip().rpartition("\n")[2]
-            trial.fail("exception", f"your program ended with status {program.returncode}: {said}")
+def _output(command: list[str], most: int, trial: Trial) -> str:
+    try:
+        program = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
+    except OSError as error:
+        if trouble_behind(error):
+            raise
+        trial.fail("exception", f"your program did not start: {error.strerror}")
+    with program:
+        output, said = _read(program, most)
+        if len(output) > most:
+            program.kill()
+            trial.fail("shape", f"your program printed more than {most:,} bytes")
+    if status := program.returncode:
+        ending = Ending(status, said.decode(errors="replace"))
+        if cause := ending.trouble:
+            trial.give_up(MACHINE, f"trouble of the machine's stopped your program: {cause}")
+        trial.fail("exception", f"your program ended with status {status}: {ending.last_line}")
     return output.decode("utf-8-sig", errors="replace")
+
+
+def _read(program: subprocess.Popen[bytes], most: int) -> tuple[bytearray, bytes]:
+    """Its output and its last words. A daemon that it leaves may hold standard error open."""
+    assert program.stdout is not None and program.stderr is not None  # noqa: PT018
+    output, said = bytearray(), b""
+    with selectors.PollSelector() as pipes:
+        pipes.register(program.stdout, selectors.EVENT_READ)
+        pipes.register(program.stderr, selectors.EVENT_READ)
+        while pipes.get_map() and len(output) <= most:
+            has_ended = program.stdout not in pipes.get_map() and program.poll() is not None
+            for pipe, _ in pipes.select(0 if has_ended else 0.05):
+                if not (data := os.read(pipe.fd, 1 << 16)):
+                    pipes.unregister(pipe.fileobj)
+                elif pipe.fileobj is program.stdout:
+                    output += data
+                else:
+                    said = (said + data)[-LAST_WORDS:]
+            if has_ended:
+                break
+    return output, said
 
 
 def _printed_packing(output: str, trial: Trial) -> dict[str, object]:

@@ -1,0 +1,204 @@
+"""Where a user's code is called under the clock: in a process of its own or, failing that, here.
+
+That process is never forked from one that has loaded the code. A fork loses the threads that a
+pool, OpenMP or HiGHS has started, and they then hang or abort.
+"""
+
+import os
+import pickle
+import signal
+import threading
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from multiprocessing.connection import Connection
+from typing import Any, NamedTuple, NoReturn
+
+from mbrt.claims.growth.stopwatch import (
+    WAITING,
+    Call,
+    Reading,
+    descendants_seconds,
+    family_seconds,
+    time_here,
+)
+from mbrt.claims.outcome import MACHINE, Status
+from mbrt.claims.rules import Rules
+from mbrt.claims.trial import Trial, Verdict, verdict_on
+from mbrt.problems.bulk import bulk_allocation
+from mbrt.processes.child import Child
+
+Load = Callable[[], Any]
+"""Gives the user's code. It can be pickled."""
+Recipe = Callable[[Any, Trial], Call]
+"""Makes a call of that code. It can be pickled."""
+
+START_SECONDS = 60
+"""For importing and compiling, and for whatever else is done off the clock."""
+_GLANCE_SECONDS = 0.1
+_PRELOADED = ("networkx", "psutil", "mbrt.claims.users.complexity", "mbrt.claims.users.polynomial")
+
+
+class Limit(NamedTuple):
+    seconds: float
+    extra: float = 0.0
+    """For a cost that may be paid only once."""
+
+
+class _Alarm:
+    """Tells when a call that starts now has had its time."""
+
+    def __init__(self, pid: int, cpu: float, limit: Limit) -> None:
+        self._pid, self._cpu = pid, cpu + limit.seconds + limit.extra
+        self._wall = time.monotonic() + limit.seconds / WAITING + limit.extra
+
+    @property
+    def is_due(self) -> bool:
+        return time.monotonic() > self._wall or family_seconds(self._pid) > self._cpu
+
+
+class Apart:
+    """A call can be cut off even inside a SAT solver, and a new process remembers nothing."""
+
+    def __init__(self, load: Load, smallest: Recipe, rules: Rules) -> None:
+        self._setting = load, smallest, rules
+        self._child = Child(f"{__name__}:serve", preloaded=_PRELOADED)
+        self._is_warm = False
+
+    def close(self) -> None:
+        self._child.close()
+
+    def forget(self) -> None:
+        if not self._child.connection.closed:
+            self._child.end()
+
+    def warm_up(self) -> None:
+        """Load the code and call it once, so that no later call pays for imports or compiling."""
+        if self._child.connection.closed:
+            self._child.restart()
+        elif self._is_warm:
+            return
+        self._child.send(self._setting)
+        self._receive()
+        self._is_warm = True
+
+    def time(self, recipe: Recipe, limit: Limit, is_checked: bool) -> Reading:
+        self._child.send((recipe, is_checked))
+        pid, cpu = self._receive()
+        alarm = _Alarm(pid, cpu, limit)
+        while not self._child.connection.poll(min(_GLANCE_SECONDS, limit.seconds)):
+            if alarm.is_due:
+                self.forget()
+                return Reading(limit.seconds, is_cut_off=True)
+        seconds = self._receive()
+        size, toll = self._receive()
+        return Reading(seconds, size=size, toll=toll)
+
+    def _receive(self) -> Any:
+        if not self._child.connection.poll(START_SECONDS):
+            message = f"your code cannot be timed: it gave no answer in {START_SECONDS} s"
+            raise Verdict(Status.INCONCLUSIVE, "time-out", message)
+        try:
+            answer = self._child.connection.recv()
+        except (EOFError, ConnectionError):
+            self._died()
+        if isinstance(answer, Verdict):
+            raise answer
+        return answer
+
+    def _died(self) -> NoReturn:
+        ending = self._child.end()
+        if cause := ending.trouble:
+            raise Verdict(Status.INCONCLUSIVE, MACHINE, f"the timing process ended: {cause}")
+        if ending.in_users_code:
+            raise Verdict(Status.FAIL, "exception", f"your code ended its process ({ending})")
+        message = f"the timing process ended ({ending}) {ending.last_line}"
+        raise Verdict(Status.INCONCLUSIVE, "crash", message.strip())
+
+
+def serve(connection: Connection) -> None:
+    try:
+        load, smallest, rules = connection.recv()
+        code, trial = load(), Trial(rules)
+        _warm_up(smallest(code, trial))
+        connection.send(None)
+        while True:
+            _answer(connection, connection.recv_bytes(), code, trial)
+    except Exception as error:
+        with suppress(ConnectionError):
+            connection.send(verdict_on(error))
+
+
+@bulk_allocation()
+def _answer(connection: Connection, request: bytes, code: Any, trial: Trial) -> None:
+    before = time.process_time()
+    recipe, is_checked = pickle.loads(request)
+    call, prepared = recipe(code, trial), time.process_time() - before
+    connection.send((os.getpid(), descendants_seconds() + time.process_time()))
+    seconds, result = time_here(call.work, descendants_seconds)
+    connection.send(seconds)
+    before = time.process_time()
+    size = call.inspect(result) if is_checked else None
+    connection.send((size, prepared + time.process_time() - before))
+
+
+def _warm_up(call: Call) -> None:
+    call.inspect(call.work())
+
+
+class Here:
+    """For code that cannot be copied. It is cut off once it is back in Python."""
+
+    def __init__(self, code: Any, smallest: Recipe, trial: Trial) -> None:
+        self._code, self._trial = code, trial
+        _warm_up(smallest(code, trial))
+
+    def close(self) -> None:
+        pass
+
+    forget = warm_up = close
+
+    def time(self, recipe: Recipe, limit: Limit, is_checked: bool) -> Reading:
+        before = time.process_time()
+        call = recipe(self._code, self._trial)
+        try:
+            with _cut_off_after(limit):
+                seconds, result = time_here(call.work, descendants_seconds)
+        except _CutOff:
+            return Reading(limit.seconds, is_cut_off=True)
+        size = call.inspect(result) if is_checked else None
+        return Reading(seconds, size=size, toll=max(0, time.process_time() - before - seconds))
+
+
+class _CutOff(KeyboardInterrupt):
+    """Of a kind that code lets through."""
+
+
+@contextmanager
+def _cut_off_after(limit: Limit) -> Iterator[None]:
+    """Only the main thread takes signals. A timer's would not wake it while others work."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    alarm, ended = _Alarm(os.getpid(), family_seconds(os.getpid()), limit), threading.Event()
+
+    def watch(thread: int) -> None:
+        while not ended.wait(_GLANCE_SECONDS):
+            if alarm.is_due:
+                return signal.pthread_kill(thread, signal.SIGPROF)
+        return None
+
+    def cut_off(*_: object) -> None:
+        if not ended.is_set():
+            raise _CutOff
+
+    previous = signal.signal(signal.SIGPROF, cut_off)
+    watcher = threading.Thread(target=watch, args=[threading.get_ident()])
+    try:
+        watcher.start()
+        yield
+    finally:
+        ended.set()
+        with suppress(RuntimeError):  # it could not be started
+            watcher.join()
+        signal.signal(signal.SIGPROF, previous)

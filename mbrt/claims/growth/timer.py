@@ -1,0 +1,114 @@
+"""Times a user's code so that neither a cache nor a cost that is paid once bends the curve."""
+
+import time
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from mbrt.claims.growth.benches import START_SECONDS, Apart, Here, Limit, Load, Recipe
+from mbrt.claims.growth.stopwatch import WAITING, Reading
+from mbrt.claims.trial import Trial, Verdict
+
+LEAP = 8
+"""A call that takes so many times as long as the next smaller one may have compiled something."""
+LEAP_SECONDS = 0.1
+ONCE_SECONDS = 8.0
+"""What such a call gets on top of its limit, if the smaller one took no time to speak of."""
+
+
+@dataclass(frozen=True, slots=True)
+class Code:
+    """A user's code, as a fresh process gets it, or as it is here, or both."""
+
+    load: Load | None
+    here: Any = None
+
+
+@dataclass(slots=True, eq=False)
+class Inputs:
+    """One input for each size."""
+
+    recipe: Callable[[int], Recipe]
+    largest: float = float("inf")
+    first: dict[int, float] = field(default_factory=dict)
+    """The seconds that each size took when it was new."""
+
+
+class Timer:
+    def __init__(self, bench: Apart | Here, smallest: Recipe, trial: Trial) -> None:
+        self._bench, self._smallest, self._trial = bench, smallest, trial
+        self._seen: tuple[Inputs | None, int] | None = None
+        self._ahead: dict[tuple[Inputs, int], Reading] = {}
+        self._least = 0.0
+        self.spent = 0.0
+        """On calls and their tolls. Starting the code anew is free."""
+
+    def smallest(self, limit: float) -> Reading:
+        reading = self._time(lambda: self._smallest, Limit(limit), is_checked=False)
+        self._least = reading.seconds
+        return reading
+
+    def roughly(self, inputs: Inputs, size: int, limit: float) -> Reading:
+        """Good for ranking only: it saves a new process, and may profit from earlier calls."""
+        self._seen = None, 0
+        reading = self._time(lambda: inputs.recipe(size), Limit(limit), is_checked=True)
+        if isinstance(self._bench, Here):
+            inputs.first.setdefault(size, reading.seconds)
+        return reading
+
+    def __call__(self, inputs: Inputs, size: int, limit: float, is_checked: bool = True) -> Reading:
+        """A process gets ever larger inputs of one family, so no cache has the answer."""
+        if ahead := self._ahead.pop((inputs, size), None):
+            return ahead
+        if self._seen and (self._seen[0] is not inputs or self._seen[1] >= size):
+            self._bench.forget()
+        self._seen = inputs, size
+        known = [each for each in inputs.first if each <= size]
+        expected = inputs.first[max(known)] if known else self._least
+        patient = Limit(limit, ONCE_SECONDS * (expected < LEAP_SECONDS))
+        reading = self._time(lambda: inputs.recipe(size), patient, is_checked)
+        if not reading.is_cut_off and reading.seconds > max(LEAP * expected, LEAP_SECONDS):
+            reading = self._without_one_off(inputs, size, reading)
+        first = inputs.first.setdefault(size, reading.seconds)
+        if isinstance(self._bench, Here):  # it cannot forget, and noise is a factor of two at most
+            return replace(reading, seconds=max(reading.seconds, first / 2))
+        return reading
+
+    def _without_one_off(self, inputs: Inputs, size: int, reading: Reading) -> Reading:
+        """What the very next size does not cost again is no part of the growth."""
+        beside = size + 1 if size < inputs.largest else size - 1
+        self._seen = inputs, max(size, beside)
+        again = self._time(
+            lambda: inputs.recipe(beside), Limit(reading.seconds / 4), is_checked=True
+        )
+        if again.seconds >= reading.seconds / 4:
+            return reading
+        self._ahead[inputs, beside] = again
+        return replace(reading, seconds=again.seconds)
+
+    def _time(self, recipe: Callable[[], Recipe], limit: Limit, is_checked: bool) -> Reading:
+        self._trial.allow(3 * START_SECONDS + sum(limit) / WAITING)
+        self._bench.warm_up()
+        before = time.process_time()
+        made, making = recipe(), time.process_time() - before
+        reading = self._bench.time(made, limit, is_checked)
+        self.spent += making + reading.toll + reading.seconds
+        return replace(reading, toll=making + reading.toll)
+
+
+@contextmanager
+def timing(code: Code, smallest: Recipe, trial: Trial) -> Iterator[Timer]:
+    """A copy that fails on the smallest input may lack something, so the original has the say."""
+    trial.allow(2 * START_SECONDS)
+    if code.load is not None:
+        with closing(Apart(code.load, smallest, trial.rules)) as apart:
+            try:
+                apart.warm_up()
+            except Verdict:
+                if code.here is None:
+                    raise
+            else:
+                yield Timer(apart, smallest, trial)
+                return
+    yield Timer(Here(code.here, smallest, trial), smallest, trial)

@@ -1,0 +1,123 @@
+"""A small process that forks children on request, and ends each with all that it started.
+
+It runs no user's code and no thread, so it is safe to fork. It ends its child also when its socket
+closes, which happens however its owner dies, kill -9 included. The child cannot watch for that
+itself: CaDiCaL holds the interpreter for as long as it runs.
+"""
+
+import json
+import mmap
+import os
+import select
+import shutil
+import signal
+import socket
+import sys
+import tempfile
+from contextlib import suppress
+from importlib import import_module
+from multiprocessing.connection import Connection
+from pkgutil import resolve_name
+from typing import NamedTuple, NoReturn
+
+from mbrt.processes.trouble import LAST_WORDS
+
+IN_USERS_CODE = mmap.mmap(-1, 1)
+"""A byte that a child shares with its supervisor, so that it can be read after a crash."""
+
+
+class Origin(NamedTuple):
+    """What a child starts with."""
+
+    path: list[str]
+    directory: str
+    is_talkative: bool
+
+
+origin: Origin | None = None
+"""Of this process, if it is such a child. A user's code may since have changed the first two."""
+
+
+def main(descriptor: int, target: str, preloaded: list[str], is_talkative: bool) -> NoReturn:
+    """Each request brings a child's end of its connection, and the next one ends that child."""
+    global origin
+    origin = Origin(list(sys.path), os.getcwd(), is_talkative)  # noqa: PTH109
+    sys.argv[1:] = []
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(128 + signal.SIGTERM))
+    for module in preloaded:
+        import_module(module)
+    owner = socket.socket(fileno=descriptor)
+    with suppress(ConnectionError):
+        while connections := socket.recv_fds(owner, 1, 1)[1]:
+            ending = _supervise(owner, connections[0], target, is_talkative)
+            owner.sendall(json.dumps(ending).encode() + b"\n")
+    os._exit(0)
+
+
+def _supervise(
+    owner: socket.socket, connection: int, target: str, is_talkative: bool
+) -> tuple[int, str, bool]:
+    """The fields of an `Ending`."""
+    IN_USERS_CODE[0], scratch = False, None
+    heard, errors = os.pipe()
+    with suppress(OSError):  # most cases need none
+        scratch = tempfile.mkdtemp(prefix="mbrt-")
+    try:
+        if not (child := os.fork()):
+            owner.close()
+            os.close(heard)
+            tempfile.tempdir = scratch
+            _become_child(target, connection, errors)
+        os.close(connection)
+        with suppress(OSError):
+            os.setpgid(child, child)
+        try:
+            words = _listen(owner, heard, is_talkative)
+        finally:
+            with suppress(OSError):
+                os.killpg(child, signal.SIGKILL)
+            status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+    finally:
+        os.close(heard)
+        os.close(errors)
+        if scratch:
+            shutil.rmtree(scratch, ignore_errors=True)
+    return status, words.decode(errors="replace"), bool(IN_USERS_CODE[0])
+
+
+def _become_child(target: str, descriptor: int, errors: int) -> NoReturn:
+    status = 1
+    try:
+        os.setpgid(0, 0)
+        os.dup2(errors, 2)
+        os.close(errors)
+        signal.signal(signal.SIGTERM, signal.SIG_DFL)
+        os.set_inheritable(descriptor, False)
+        connection = Connection(descriptor)
+        os.register_at_fork(after_in_child=connection.close)  # or a user's pool would hide our end
+        resolve_name(target)(connection)
+        status = 0
+    except BaseException:
+        sys.excepthook(*sys.exc_info())
+    finally:
+        os._exit(status)  # before the connection closes, or the owner would kill it and not know
+
+
+def _listen(owner: socket.socket, heard: int, is_talkative: bool) -> bytes:
+    """Until the owner asks for the end, or is gone. Returns the child's last words."""
+    words, is_wanted = b"", True
+    poll = select.poll()
+    poll.register(owner, select.POLLIN)
+    poll.register(heard, select.POLLIN)
+    while is_wanted:
+        for descriptor, _ in poll.poll():
+            if descriptor == heard:
+                said = os.read(heard, 1 << 16)
+                words = (words + said)[-LAST_WORDS:]
+                if is_talkative:
+                    with suppress(OSError):
+                        os.write(2, said)
+            else:
+                is_wanted = False
+    owner.recv(1)
+    return words

@@ -1,0 +1,193 @@
+"""Timing a user's code: threads, pools, caches, compilers and endless calls."""
+
+import os
+import subprocess
+import sys
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache, partial
+
+import pytest
+
+from examples import custom_reduction
+from mbrt import testing
+from mbrt.claims.growth import timer as timer_module
+from mbrt.claims.growth.stopwatch import Call
+from mbrt.claims.growth.timer import Code, Inputs, timing
+from mbrt.claims.rules import Rules
+from mbrt.claims.trial import Trial, Verdict
+from mbrt.claims.users import polynomial
+from mbrt.claims.users.copies import copy_of
+from mbrt.claims.users.loading import given_code, guarded
+from tests.claims.test_users import REDUCTION
+from tests.conftest import write
+
+FACTOR = 1
+
+
+def call_with(size, function, trial):
+    return Call(lambda: guarded(lambda: function(size), trial), inspect=lambda result: result)
+
+
+def timed(function, sizes, limit=5, is_here=False):
+    """Readings of `function(size)`, after `function(0)` has warmed it up."""
+    code = Code(None, function) if is_here else Code(given_code(function).load)
+    inputs = Inputs(lambda size: partial(call_with, size))
+    with timing(code, partial(call_with, 0), Trial(Rules())) as timer:
+        return [timer(inputs, size, limit) for size in sizes]
+
+
+def burn(milliseconds):
+    end = time.thread_time() + FACTOR * milliseconds / 1000
+    while time.thread_time() < end:
+        pass
+
+
+@pytest.mark.parametrize(
+    ("work", "is_here"),
+    [
+        (lambda n: burn(n * 10**6), False),
+        (lambda n: time.sleep(n * 600), False),
+        (lambda n: sum(range(n * 10**12)), False),
+        (lambda n: n and subprocess.run(["sh", "-c", "while :; do :; done"]).returncode, False),
+        (lambda n: burn(n * 10**6), True),
+        (lambda n: time.sleep(n * 600), True),
+    ],
+    ids=["loop", "sleep", "native", "program", "loop here", "sleep here"],
+)
+def test_an_endless_call_is_cut_off_and_the_next_one_runs(monkeypatch, work, is_here):
+    monkeypatch.setattr(timer_module, "ONCE_SECONDS", 0)
+    endless, brief = timed(work, [1, 0], 0.05, is_here)
+    assert (endless.seconds, endless.is_cut_off, brief.is_cut_off) == (0.05, True, False)
+
+
+@cache
+def process_pool():
+    from concurrent.futures import ProcessPoolExecutor
+
+    return ProcessPoolExecutor(1)
+
+
+def in_a_program(n):
+    script = f"import time\nwhile time.process_time() < {n} / 1000: pass"
+    subprocess.run([sys.executable, "-S", "-c", script], check=True)
+
+
+def test_work_in_threads_pools_and_programs_counts():
+    with ThreadPoolExecutor(1) as pool:
+        pool.submit(int).result()
+        ways = (
+            lambda n: pool.submit(burn, n).result(),
+            lambda n: process_pool().submit(burn, n).result(),
+            in_a_program,
+        )
+        readings = timed(lambda n: ways[n % 3](n), [60, 61, 62])
+    assert min(reading.seconds for reading in readings) >= 0.055
+
+
+@pytest.mark.parametrize("is_here", [False, True])
+def test_a_cache_does_not_make_a_repeat_free(is_here):
+    seen = set()
+
+    def remembering(n):
+        burn(n * (n not in seen))
+        seen.add(n)
+
+    assert timed(remembering, [40, 50, 40], is_here=is_here)[2].seconds >= 0.04 / (1 + is_here)
+
+
+def test_what_is_paid_once_is_no_growth_but_a_leap_that_lasts_is():
+    compiled = []
+
+    def compiling_late(n):
+        burn(300 * (n > 5 and not compiled) + 150 * (n > 20))
+        compiled.extend([n] * (n > 5))
+
+    _, late, _, steep = timed(compiling_late, [1, 10, 11, 30], limit=0.2)
+    assert (late.seconds < 0.05, late.is_cut_off, steep.seconds >= 0.15) == (True, False, True)
+
+
+def test_a_timed_call_changes_nothing_here():
+    kept = [1, 2]
+    assert timed(lambda _: kept.pop(), [1])[0].size == 1
+    assert kept == [1, 2]
+
+
+@pytest.mark.parametrize(
+    ("work", "status", "message"),
+    [
+        (lambda n: n and os._exit(3), "fail", "exit status 3"),
+        (lambda n: n and 1 // 0, "fail", "ZeroDivisionError"),
+        (lambda n: n and os.kill(os.getpid(), 9), "inconclusive", "want of memory"),
+    ],
+)
+def test_how_a_timed_call_can_end(work, status, message):
+    with pytest.raises(Verdict, match=message) as caught:
+        timed(work, [1])
+    assert caught.value.status == status
+
+
+def test_the_copy_has_the_variables_of_the_original(monkeypatch):
+    monkeypatch.setitem(globals(), "FACTOR", 50)
+    assert timed(burn, [1])[0].seconds >= 0.05
+
+
+def test_code_that_cannot_be_copied_is_timed_here(monkeypatch):
+    monkeypatch.setattr(testing, "SERIES", ["four wide clauses"])
+    state, ours = threading.local(), os.getpid()
+    state.build = custom_reduction.build
+
+    def unpicklable(n, clauses):
+        return state.build(n, clauses)
+
+    assert copy_of(unpicklable) is None
+    testing.assert_polynomial(unpicklable)
+    testing.assert_polynomial(lambda *f: os.getpid() == ours and custom_reduction.build(*f))
+
+
+def test_exponential_work_in_a_closure_s_pool_is_refuted(monkeypatch):
+    monkeypatch.setattr(polynomial, "LONGEST_SECONDS", 0.5)
+    with ThreadPoolExecutor(1) as pool:
+
+        def reduction(n, clauses):
+            pool.submit(sum, range(2**n)).result()
+            return custom_reduction.build(n, clauses)
+
+        reduction(1, [])
+        with pytest.raises(AssertionError, match="is exponential"):
+            testing.assert_polynomial(reduction)
+
+
+THREADED = """
+import highspy, numba, numpy
+from concurrent.futures import ThreadPoolExecutor
+
+POOL = ThreadPoolExecutor(2)
+
+@numba.njit(parallel=True)
+def total(values):
+    return values.sum()
+
+def mine(n, clauses):
+    total(numpy.arange(n))
+    highs = highspy.Highs()
+    highs.silent()
+    highs.setOptionValue("threads", 2)
+    highs.setOptionValue("presolve", "off")
+    x = highs.addIntegrals(3, ub=3)
+    highs.addConstr(3 * x[0] + 5 * x[1] + 7 * x[2] <= 13)
+    highs.maximize(4 * x[0] + 7 * x[1] + 9 * x[2])
+    return POOL.submit(build, n, clauses).result()
+
+mine(1, [])
+"""
+
+
+def test_numba_highs_and_a_pool_that_have_all_started_their_threads(cli):
+    write("mine.py", REDUCTION + THREADED)
+    settings = write("few.toml", "[families]\n")
+    code = ("--reduction", "mine.py:mine", "--shard", "1/100", "--jobs", 1)
+    result = cli("campaign", settings, *code, "--json")
+    (claim,) = result.json["claims"]
+    assert (result.status, claim["cases"] > 0, claim["undecided"]) == (0, True, 0)
