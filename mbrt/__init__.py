@@ -14,36 +14,49 @@ if TYPE_CHECKING:
         Result,
         Verification,
         check,
+        draw,
+        generate,
         read_cnf,
         read_graph,
         reduce,
         solve,
         subtree_values,
         verify,
+        write_graph,
     )
+    from mbrt.notebook import Campaign, campaign
 else:
 
     def __getattr__(name: str) -> object:
         """The API loads on first use, so that the command line starts without it."""
         if name not in __all__:
             raise AttributeError(f"module 'mbrt' has no attribute {name!r}")
-        from mbrt import api
+        from importlib import import_module
 
-        return getattr(api, name)
+        module = "notebook" if name in ("Campaign", "campaign") else "api"
+        return getattr(import_module(f"mbrt.{module}"), name)
+
+    def __dir__() -> list[str]:
+        return __all__
 
 
 __all__ = [
+    "Campaign",
     "Formula",
     "InputError",
     "Result",
     "UnsupportedGraphError",
     "Verification",
     "__version__",
+    "campaign",
     "check",
+    "draw",
+    "generate",
     "read_cnf",
     "read_graph",
     "reduce",
     "solve",
     "subtree_values",
     "verify",
+    "write_graph",
 ]

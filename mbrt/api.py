@@ -2,34 +2,50 @@
 
 from __future__ import annotations
 
+import json
 import warnings
-from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+from numbers import Integral
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from mbrt import solvers
+from mbrt.cases.subjects import with_storable_names
 from mbrt.claims import load_claim
 from mbrt.claims.rules import Optimum, Rules
-from mbrt.claims.trial import Trial
+from mbrt.claims.trial import Trial, Verdict
+from mbrt.errors import InputError, excerpt
+from mbrt.expected import expect, expect_formula, expect_number, expect_path, whole
 from mbrt.formats.cnf import parse_cnf
-from mbrt.formats.graphs import Overrides, parse_graph_and_gamma
+from mbrt.formats.graphs import Overrides, parse_graph_file
+from mbrt.formats.graphs.looks import NO_LOOKS, Looks, read_looks
+from mbrt.formats.graphs.marked.node_link import format_instance
 from mbrt.formats.graphs.networkx_graph import from_networkx, to_networkx
 from mbrt.formats.packing import judge_certificate, judge_trees
-from mbrt.formats.text import Text, read_text
+from mbrt.formats.text import Text, read_text, write_text
 from mbrt.problems import Formula as Formula
+from mbrt.problems import Instance
 from mbrt.reductions import paper
 from mbrt.results import Result as Result
 from mbrt.results import find, result
 from mbrt.solvers.polynomial import tree_dp
 
 if TYPE_CHECKING:
+    from matplotlib.figure import Figure
     from networkx import Graph
+
+Capacity = int | str | Mapping[Any, int]
+"""One number for all vertices, the name of an attribute, or each vertex's own."""
+Trees = Iterable[Iterable[Sequence[Hashable]]]
 
 
 class Faults(list[str]):
     """What `check` finds wrong."""
 
+    value: int | None = None
+    """What the packing spans, if nothing is wrong."""
     bound: int | None = None
     """What the certificate proves, if there is one."""
     optimal: bool = False
@@ -38,7 +54,7 @@ class Faults(list[str]):
 
 @dataclass(frozen=True, slots=True)
 class Verification:
-    """Theorem 1 on one formula. None stands for unknown."""
+    """A reduction on one formula. None stands for unknown."""
 
     status: str
     """pass, fail or inconclusive"""
@@ -51,6 +67,7 @@ class Verification:
 
 def read_cnf(path: str | Path, *, force: bool = False) -> Formula:
     """Read a DIMACS file. `force` accepts fewer clauses than its header declares."""
+    expect_path(path)
     text = read_text(path)
     formula = parse_cnf(text, force)
     _warn(text)
@@ -62,38 +79,62 @@ def read_graph(
     *,
     root: Hashable | None = None,
     stripes: int | None = None,
-    capacity: int | str | Path = "capacity",
+    capacity: Capacity | Path = "capacity",
     format: str | None = None,
     undirected: bool = False,
     columns: str | Sequence[str | int] | None = None,
 ) -> Graph[Any]:
-    """Read a graph file. `capacity` is a number, an attribute's name, or the `Path` of a table.
+    """Read a graph file. `capacity` may also be the `Path` of a table.
 
     `columns` are the two ends in an edge list, by heading or by number from 1: "A,B" or a pair.
     """
+    expect_path(path)
     text = read_text(path)
     rule = read_text(capacity) if isinstance(capacity, Path) else capacity
     overrides = Overrides(root, stripes, rule, format, undirected, columns)
-    instance, gamma = parse_graph_and_gamma(text, overrides)
+    file = parse_graph_file(text, overrides)
     _warn(text)
-    return to_networkx(instance, gamma)
+    graph = to_networkx(file.instance, file.gamma)
+    file.looks.add_to(graph.nodes.values())
+    return graph
 
 
-def reduce(formula: Formula) -> Graph[Any]:
-    """The paper's gadget, with its threshold in `graph.graph["gamma"]`.
+def reduce(formula: Formula, *, reduction: object = None) -> Graph[Any]:
+    """The paper's gadget or your reduction's, with its threshold in `graph.graph["gamma"]`.
 
     >>> reduce(Formula.of([[1, 2], [-1]])).graph
     {'root': 'r', 'stripes': 1, 'gamma': 7}
     """
-    gadget = paper.build(formula)
+    expect_formula(formula)
+    if reduction is None:
+        gadget = paper.build(formula)
+    else:
+        from mbrt.claims.users.gadgets import build_gadget
+        from mbrt.claims.users.loading import given_reduction
+
+        try:
+            gadget = build_gadget(given_reduction(reduction), formula, Trial(Rules()))
+        except Verdict as verdict:
+            raise InputError(str(verdict)) from verdict.__context__
     return to_networkx(gadget.instance, gadget.gamma)
 
 
-def verify(formula: Formula, *, optimum: bool = False, proof: bool = False) -> Verification:
-    """Check Theorem 1 on a formula, as `mbrt verify` does, but here and with no time-out."""
+def verify(
+    formula: Formula, *, optimum: bool = False, proof: bool = False, reduction: object = None
+) -> Verification:
+    """Check Theorem 1 or your reduction, as `mbrt verify` does, but here and with no time-out."""
+    expect_formula(formula)
+    claim = load_claim("theorem-1")
+    if reduction is not None:
+        from mbrt.claims.users.loading import given_reduction
+        from mbrt.claims.users.reduction import CLAIM, check_given
+
+        if optimum:
+            raise InputError("`optimum` is a law of the paper's gadget, so not with `reduction`")
+        claim = replace(CLAIM, check=partial(check_given, given_reduction(reduction)))
     rule = Optimum.INSIST if optimum else Optimum.BUDGET
     trial = Trial(Rules(optimum=rule, proof_share=float(proof)))
-    outcome = load_claim("theorem-1").judge(formula, trial)
+    outcome = claim.judge(formula, trial)
     facts = map(outcome.facts.get, ("gamma", "satisfiable", "reaches_gamma", "optimum"))
     return Verification(outcome.status.value, outcome.message, *facts)
 
@@ -106,7 +147,7 @@ def solve(
     timeout: float | None = None,
     root: Hashable | None = None,
     stripes: int | None = None,
-    capacity: int | str = "capacity",
+    capacity: Capacity = "capacity",
     undirected: bool = False,
     certify: bool = False,
 ) -> Result:
@@ -116,29 +157,34 @@ def solve(
     >>> solve(nx.path_graph(3), root=0, stripes=2, capacity=1).trees
     [[(0, 1), (1, 2)], []]
     """
+    expect(solver, str, "solver", "the name of one of mbrt's solvers")
+    for name, number in ("at_least", at_least), ("timeout", timeout):
+        if number is not None:
+            expect_number(number, name)
     goal = solvers.Goal.within(timeout, at_least)
-    instance = from_networkx(graph, Overrides(root, stripes, capacity, undirected=undirected))
+    instance = _instance(graph, root, stripes, capacity, undirected)
     choice = solvers.pick(instance, solver, goal)
     return result(instance, choice.name, goal, *find(instance, choice, goal, certify))
 
 
 def check(
     graph: Graph[Any],
-    trees: Iterable[Iterable[Sequence[Hashable]]],
+    trees: Trees,
     *,
     root: Hashable | None = None,
     stripes: int | None = None,
-    capacity: int | str = "capacity",
+    capacity: Capacity = "capacity",
     undirected: bool = False,
     certificate: object = None,
     certified_bound: int | None = None,
 ) -> Faults:
     """All that is wrong with a packing, and with its certificate; an empty list if nothing is."""
-    instance = from_networkx(graph, Overrides(root, stripes, capacity, undirected=undirected))
+    instance = _instance(graph, root, stripes, capacity, undirected)
     claims = {"certificate": certificate, "certified_bound": certified_bound}
     judgement = judge_certificate(instance, judge_trees(instance, trees), claims)
     faults = Faults(judgement.faults)
     faults.bound, faults.optimal = judgement.bound, judgement.is_optimal
+    faults.value = None if faults else judgement.packing.value
     return faults
 
 
@@ -147,7 +193,7 @@ def subtree_values(
     *,
     root: Hashable | None = None,
     stripes: int | None = None,
-    capacity: int | str = "capacity",
+    capacity: Capacity = "capacity",
     undirected: bool = False,
 ) -> dict[Hashable, list[int]]:
     """Theorem 4's table on a tree: `g[v][k]` is what v's subtree spans with k stripes.
@@ -156,8 +202,94 @@ def subtree_values(
     >>> subtree_values(nx.path_graph(2), root=0, stripes=2, capacity=1)
     {0: [0, 2, 3], 1: [0, 1, 2]}
     """
-    instance = from_networkx(graph, Overrides(root, stripes, capacity, undirected=undirected))
+    instance = _instance(graph, root, stripes, capacity, undirected)
     return {instance.name(v): g for v, g in tree_dp.subtree_values(instance).items()}
+
+
+def draw(
+    graph: Graph[Any],
+    trees: Trees | None = None,
+    *,
+    root: Hashable | None = None,
+    stripes: int | None = None,
+    capacity: Capacity = "capacity",
+    undirected: bool = False,
+) -> Figure:
+    """The graph with a valid packing: by default the best that is found in ten seconds."""
+    from mbrt.reporting.pictures import packing
+
+    instance = _instance(graph, root, stripes, capacity, undirected)
+    judgement = None if trees is None else judge_trees(instance, trees)
+    if judgement and judgement.faults:
+        raise InputError(f"invalid packing: {judgement.faults[0]}")
+    shown = judgement.packing if judgement else None
+    return packing.draw(instance, shown, _gamma(graph), looks=_looks(graph))
+
+
+def generate(
+    family: str,
+    vertices: int,
+    stripes: int = 1,
+    *,
+    count: int = 1,
+    seed: int = 0,
+    supply: float = 1,
+) -> list[Graph[Any]]:
+    """The instances that `mbrt generate` writes. Their mean capacity is `supply` × `stripes`.
+
+    >>> [len(graph) for graph in generate("grids", vertices=12, stripes=2, count=2)]
+    [12, 12]
+    """
+    from mbrt.cases.benchmarks import Benchmark
+
+    expect_number(supply, "supply")
+    sizes = whole(vertices, "vertices", 1), whole(stripes, "stripes", 1), whole(count, "count", 1)
+    wanted = Benchmark(family, *sizes, whole(seed, "seed", 0), float(supply))
+    return [to_networkx(instance, spell_out=True) for _, instance in wanted.instances()]
+
+
+def write_graph(
+    graph: Graph[Any],
+    path: str | Path,
+    *,
+    root: Hashable | None = None,
+    stripes: int | None = None,
+    capacity: Capacity = "capacity",
+    undirected: bool = False,
+) -> None:
+    """Write an instance file, which is node-link JSON, with the vertices' labels and places."""
+    expect_path(path)
+    if Path(path).suffix.lower() not in (".json", ""):
+        raise InputError(f"an instance file is JSON, so name it *.json, not {excerpt(str(path))}")
+    write_text(
+        path, instance_file(graph, Overrides(root, stripes, capacity, undirected=undirected))
+    )
+
+
+def instance_file(graph: Graph[Any], overrides: Overrides) -> str:
+    """The content that `write_graph` writes. Not public."""
+    stored = with_storable_names(from_networkx(graph, overrides))
+    content = format_instance(stored, _gamma(graph))
+    if (looks := _looks(graph)) == NO_LOOKS:
+        return content
+    document = json.loads(content)
+    looks.add_to(document["nodes"])
+    return json.dumps(document) + "\n"
+
+
+def _instance(
+    graph: Graph[Any], root: Hashable, stripes: int | None, capacity: Capacity, undirected: bool
+) -> Instance:
+    return from_networkx(graph, Overrides(root, stripes, capacity, undirected=undirected))
+
+
+def _gamma(graph: Graph[Any]) -> int | None:
+    gamma = graph.graph.get("gamma")
+    return int(gamma) if isinstance(gamma, Integral) else None
+
+
+def _looks(graph: Graph[Any]) -> Looks:
+    return read_looks(list(graph), list(graph.nodes.values()))
 
 
 def _warn(text: Text) -> None:

@@ -30,7 +30,13 @@ class Result:
     edges: int = field(default=0, compare=False)
     certified_bound: int | None = None
     """What the certificate proves. If `bound` is lower, that is the solver's word."""
-    certificate: dict[str, Any] | None = field(default=None, repr=False)
+    certificate: dict[str, Any] | None = None
+
+    def __repr__(self) -> str:
+        """Without the trees and the certificate, which may be millions of items long."""
+        keys = ("status", "value", "bound", "solver", "reached", "certified_bound")
+        shown = (f"{key}={value!r}" for key in keys if (value := getattr(self, key)) is not None)
+        return f"Result({', '.join(shown)}, trees=<{len(self.trees)}>)"
 
 
 @dataclass(frozen=True, slots=True)

@@ -12,25 +12,29 @@ from contextlib import contextmanager
 from itertools import combinations
 from typing import TYPE_CHECKING, Any, Literal
 
+import networkx as nx
 from hypothesis import strategies as st
+from networkx import Graph
 
 from mbrt.cases.growing_formulas import SERIES
-from mbrt.cases.subjects import Subject, describe
-from mbrt.claims.evidence.both_directions import check_reduction
+from mbrt.cases.subjects import Subject, describe, size
 from mbrt.claims.rules import Role, Rules, UserCode
 from mbrt.claims.trial import Trial, Verdict
 from mbrt.claims.users.answers import check_answer, reference_solutions
 from mbrt.claims.users.complexity import axes, check_axis
-from mbrt.claims.users.gadgets import build_gadget
-from mbrt.claims.users.loading import given_code
+from mbrt.claims.users.loading import given_code, given_reduction
 from mbrt.claims.users.polynomial import check_growth
+from mbrt.claims.users.reduction import check_given
 from mbrt.claims.users.solving import Attempt, valid_packing
 from mbrt.errors import InputError, unknown
+from mbrt.expected import expect, expect_formula, expect_number
 from mbrt.formats.graphs.networkx_graph import from_networkx, to_networkx
 from mbrt.problems import Formula, Instance
 
 if TYPE_CHECKING:
-    from networkx import Graph
+    _Graph = Graph[Any]
+else:
+    _Graph = Graph  # it is generic only to a type checker
 
 __all__ = [
     "assert_complexity",
@@ -44,6 +48,8 @@ __all__ = [
     "graphs",
     "trees",
 ]
+
+_PASTED_SIZE = 20_000
 
 _Edges = st.SearchStrategy[list[tuple[int, int]]] | None
 
@@ -105,23 +111,44 @@ def assert_optimal(graph: Graph[Any], trees: object) -> None:
 
 
 def assert_solves(
-    solver: Callable[[Graph[Any]], object], graph: Graph[Any], *, heuristic: bool = False
+    solver: Callable[[Graph[Any]], object],
+    graph: Graph[Any],
+    *,
+    heuristic: bool = False,
+    max_gap: float | None = None,
 ) -> None:
-    """On a copy of the graph, the solver returns an optimal packing; a heuristic, a valid one."""
+    """On a copy of the graph, the solver returns an optimal packing; a heuristic, a valid one.
+
+    With `max_gap` it is a heuristic whose 1 − value / optimum is at most that.
+    """
+    if max_gap is not None:
+        expect_number(max_gap, "max_gap", 0, 1)
+    expect(solver, Callable, "solver", "a function f(graph)")
     instance = from_networkx(graph)
     with _asserting(instance) as trial:
         packing = Attempt(Role.SOLVER, solver, instance, trial).solve()
-        check_answer(instance, packing, reference_solutions(instance, trial), heuristic, trial)
+        references = reference_solutions(instance, trial)
+        check_answer(instance, packing, references, heuristic or max_gap is not None, trial)
+        if max_gap is not None:
+            best = "optimum" if "optimum" in trial.outcome.facts else "bound"
+            most = trial.outcome.facts[best]
+            gap = (most - packing.value) / most
+            found = f"your packing spans {packing.value}, and the {best} is {most}"
+            trial.require(
+                gap <= max_gap, "gap", f"{found}: a gap of {gap:.2%}, above {max_gap:.2%}"
+            )
 
 
 def assert_reduces(reduction: object, formula: Formula) -> None:
     """The reduction's instance reaches its gamma exactly when the formula is satisfiable."""
+    expect_formula(formula)
     with _asserting(formula) as trial:
-        check_reduction(formula, build_gadget(reduction, formula, trial), trial)
+        check_given(given_reduction(reduction), formula, trial)
 
 
 def assert_polynomial(reduction: object) -> None:
     """The reduction's size and work grow polynomially, on hard formulas too. Takes seconds."""
+    reduction = given_reduction(reduction)
     code = given_code(reduction)
     for series in SERIES:
         with _asserting(f"growth on {series}") as trial:
@@ -158,8 +185,28 @@ def _instances(
     capacity = draw(st.tuples(*[st.integers(1, most) | st.integers(0, 2)] * n))
     root, edges = draw(st.integers(0, n - 1)), shape(n)
     if edges is None:
-        return to_networkx(Instance(capacity, None, root, stripes), spell_out=True)
-    return to_networkx(Instance.of(capacity, draw(edges), root, stripes))
+        return _Pasteable(to_networkx(Instance(capacity, None, root, stripes), spell_out=True))
+    return _Pasteable(to_networkx(Instance.of(capacity, draw(edges), root, stripes)))
+
+
+class _Pasteable(_Graph):
+    """Hypothesis and pytest show a failing test's arguments by their `repr`."""
+
+    def __repr__(self) -> str:
+        return _expression(self)
+
+
+def _expression(graph: Graph[Any]) -> str:
+    data = nx.node_link_data(graph, edges="edges")
+    del data["directed"]
+    return f"nx.node_link_graph({data!r}, edges='edges')"
+
+
+def _to_paste(subject: Subject) -> str:
+    if isinstance(subject, Instance) and size(subject) <= _PASTED_SIZE:
+        return f"\ngraph = {_expression(to_networkx(subject, spell_out=True))}"
+    is_shown = isinstance(subject, Formula) and size(subject) <= _PASTED_SIZE
+    return f"\nformula = mbrt.{subject!r}" if is_shown else ""
 
 
 @contextmanager
@@ -168,4 +215,5 @@ def _asserting(subject: Subject) -> Iterator[Trial]:
     try:
         yield Trial(Rules())
     except Verdict as verdict:
-        raise AssertionError(f"{verdict} [{describe(subject)}]") from verdict.__context__
+        message = f"{verdict} [{describe(subject)}]{_to_paste(subject)}"
+        raise AssertionError(message) from verdict.__context__

@@ -2,14 +2,14 @@ from argparse import Namespace
 from dataclasses import asdict, replace
 from pathlib import Path
 
-from mbrt.campaigns.inputs import GRAPHS, ROOTLESS_GRAPHS
+from mbrt.campaigns.inputs import GRAPHS, ROOTLESS_GRAPHS, Input
 from mbrt.campaigns.presets import CLAIM_IDS, load_settings
 from mbrt.campaigns.roster import user_claims
 from mbrt.claims.growth.bounds import parse_bound
 from mbrt.claims.rules import Role, UserCode
 from mbrt.cli.running import as_words, gather, run_and_report, user_code
 from mbrt.errors import ExitStatus, InputError, unknown
-from mbrt.runs.settings import GraphFlags
+from mbrt.runs.settings import GraphFlags, Settings
 
 _GOES_WITH = {
     "user-solver": "--solver or --solver-command",
@@ -19,6 +19,11 @@ _GOES_WITH = {
 
 
 def run(args: Namespace) -> ExitStatus:
+    return run_and_report(args, *request(args))
+
+
+def request(args: Namespace) -> tuple[Settings, list[str], list[Input]]:
+    """What to run, the command that says so, and the files to run it on."""
     settings = load_settings(args.preset)
     code, flags = _code(args)
     _check_claims(args, code)
@@ -35,7 +40,7 @@ def run(args: Namespace) -> ExitStatus:
     flags += [word for claim in args.claim or () for word in ("--claim", claim)]
     command = ["campaign", args.preset, "--seed", str(settings.seed), *flags, *words]
     kinds = GRAPHS if args.root is None else GRAPHS + ROOTLESS_GRAPHS
-    return run_and_report(args, settings, command, gather(args.instances or (), kinds))
+    return settings, command, gather(args.instances or (), kinds)
 
 
 def _check_claims(args: Namespace, code: UserCode | None) -> None:

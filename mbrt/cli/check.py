@@ -10,7 +10,7 @@ LISTED_FAULTS = 50
 
 
 def run(args: Namespace) -> ExitStatus:
-    instance, gamma = load_graph(read_text(args.graph), args)
+    instance, gamma = load_graph(read_text(args.graph), args)[:2]
     judgement = judge_file(instance, read_text(args.packing))
     faults, value = judgement.faults, judgement.packing.value
     if args.json:

@@ -8,6 +8,7 @@ from mbrt.cli.console import say, show_notices
 from mbrt.cli.graph_input import load_graph
 from mbrt.errors import ExitStatus, InputError
 from mbrt.formats.cnf import parse_cnf
+from mbrt.formats.graphs.looks import NO_LOOKS
 from mbrt.formats.packing import judge_file
 from mbrt.formats.text import Text, read_text, write_bytes
 from mbrt.problems import Instance
@@ -28,14 +29,19 @@ def run(args: Namespace) -> ExitStatus:
         write_bytes(args.output, render(draw_case(load_case(Path(args.graph))), kind))
         return ExitStatus.WELL
 
-    instance, gamma = _gadget(text, args.reduction) if _is_formula(text) else load_graph(text, args)
+    graph = None if _is_formula(text) else load_graph(text, args)
+    instance, gamma = graph[:2] if graph else _gadget(text, args.reduction)
     require_drawable(instance, text.source)
     judgement = judge_file(instance, read_text(args.packing)) if args.packing else None
     if judgement and judgement.faults:
         say(f"{args.packing}: invalid packing: {judgement.faults[0]}")
         return ExitStatus.REFUTED
     with warnings.catch_warnings(record=True) as caught:
-        picture = render(draw(instance, judgement.packing if judgement else None, gamma), kind)
+        packing, looks = (
+            judgement.packing if judgement else None,
+            graph.looks if graph else NO_LOOKS,
+        )
+        picture = render(draw(instance, packing, gamma, looks=looks), kind)
     if any("Glyph" in str(warning.message) for warning in caught):
         say("warning: the font lacks some letters of the names; an SVG would show them")
     write_bytes(args.output, picture)

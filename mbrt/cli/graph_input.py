@@ -5,26 +5,26 @@ from pathlib import Path
 
 from mbrt.cli.console import say, show_notices
 from mbrt.errors import excerpt
-from mbrt.formats.graphs import Overrides, parse_graph_file
+from mbrt.formats.graphs import GraphFile, Overrides, parse_graph_file
 from mbrt.formats.numbers import NUMBER
 from mbrt.formats.text import Text, read_text
-from mbrt.problems import Instance
 
 
-def load_graph(text: Text, args: Namespace) -> tuple[Instance, int | None]:
+def load_graph(text: Text, args: Namespace) -> GraphFile:
     """Says what was read, so that a wrong reading cannot go unseen."""
     capacity = _capacity(args.capacity)
     overrides = Overrides(
         args.root, args.stripes, capacity, args.format, args.undirected, args.columns
     )
-    instance, gamma, format_name, remarks = parse_graph_file(text, overrides)
+    graph = parse_graph_file(text, overrides)
+    instance = graph.instance
     show_notices(text)
     vertices = f"{instance.order:,} {'vertex' if instance.order == 1 else 'vertices'}"
     edges = f"{instance.edge_count:,} {'edge' if instance.edge_count == 1 else 'edges'}"
     setting = f"root {excerpt(instance.name(instance.root))}, K = {instance.stripes}"
-    read = f"read {text.source} as {format_name}: {vertices}, {edges}, {setting}"
-    say("; ".join([read, *remarks]))
-    return instance, gamma
+    read = f"read {text.source} as {graph.format}: {vertices}, {edges}, {setting}"
+    say("; ".join([read, *graph.remarks]))
+    return graph
 
 
 def _capacity(given: str) -> str | Text:

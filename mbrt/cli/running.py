@@ -3,6 +3,7 @@
 import os
 import signal
 import sys
+import threading
 from argparse import Namespace
 from collections.abc import Sequence
 from contextlib import ExitStack
@@ -34,9 +35,9 @@ from mbrt.runs.summary import Summary
 _BAR = "{l_bar}{bar}| {n_fmt}/{total_fmt} cases, {elapsed}{postfix}"
 
 
-def run_and_report(
-    args: Namespace, settings: Settings, command: list[str], inputs: Sequence[Input] = ()
-) -> ExitStatus:
+def run_job(
+    args: Namespace, settings: Settings, command: list[str], inputs: Sequence[Input]
+) -> tuple[Finished, Report]:
     if args.resume and not args.out:
         raise InputError("--resume needs the run's folder in --out")
     if args.proof:
@@ -57,7 +58,7 @@ def run_and_report(
         command,
     )
     finished = _execute(settings, job)
-    folder, summary = finished.run.folders[0], finished.summary
+    summary = finished.summary
     for _, warnings in summary.noted("warnings"):
         for warning in warnings:
             say(f"warning: {warning}")
@@ -65,8 +66,14 @@ def run_and_report(
         if record.status is Status.INVALID:
             named = record.message.startswith(record.name)
             say(f"error: {record.message if named else f'{record.name}: {record.message}'}")
+    return finished, compared(finished.run, summary, baseline)
 
-    report = compared(finished.run, summary, baseline)
+
+def run_and_report(
+    args: Namespace, settings: Settings, command: list[str], inputs: Sequence[Input] = ()
+) -> ExitStatus:
+    finished, report = run_job(args, settings, command, inputs)
+    folder = finished.run.folders[0]
     try:  # a closed pipe must not cost the reports, nor a full disk the verdict
         if args.json:
             print_json(json_document(report, finished.reused) | {"run": str(folder)})
@@ -151,7 +158,8 @@ def _execute(settings: Settings, job: Job) -> Finished:
 
             return advance
 
-        for number in (signal.SIGINT, signal.SIGTERM):
+        is_main = threading.current_thread() is threading.main_thread()
+        for number in (signal.SIGINT, signal.SIGTERM) if is_main else ():
             stack.enter_context(handling(number, signal.default_int_handler))
         try:
             return execute(settings, job, start)

@@ -26,7 +26,7 @@ def run(args: Namespace) -> ExitStatus:
     protect_inputs(args.output, args.graph, args.capacity)
     with handling(signal.SIGTERM, signal.default_int_handler):
         text = read_text(args.graph)
-        instance, _ = load_graph(text, args)
+        instance = load_graph(text, args).instance
         goal = Goal.within(args.timeout, args.at_least)
         try:
             solver = pick(instance, args.solver, goal)

@@ -1,11 +1,13 @@
 """Formulas in conjunctive normal form."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import chain
+from numbers import Integral
 from typing import Self
 
-from mbrt.errors import InputError
+from mbrt.errors import InputError, excerpt
 
 Assignment = Sequence[bool]
 """Entry i − 1 is the value of variable i."""
@@ -22,9 +24,10 @@ class Formula:
     clauses: tuple[tuple[int, ...], ...]
 
     def __post_init__(self) -> None:
-        if self.variables < 0:
-            raise InputError(f"a formula cannot have {self.variables} variables")
-        for literal in set(chain.from_iterable(self.clauses)):
+        literals = _literals(self.clauses)
+        if not isinstance(self.variables, Integral) or self.variables < 0:
+            raise InputError(f"a formula cannot have {excerpt(self.variables)} variables")
+        for literal in literals:
             if not 0 < abs(literal) <= self.variables:
                 raise InputError(f"{literal} is no literal over {self.variables} variables")
 
@@ -35,10 +38,27 @@ class Formula:
         >>> Formula.of([[1, -3], [2]]).variables
         3
         """
-        frozen = tuple(map(tuple, clauses))
+        try:
+            frozen = tuple(map(tuple, clauses))
+        except TypeError:
+            raise _not_clauses(clauses) from None
         if variables is None:
-            variables = max(map(abs, chain.from_iterable(frozen)), default=0)
+            variables = max(map(abs, _literals(frozen)), default=0)
         return cls(variables, frozen)
+
+
+def _literals(clauses: Iterable[Iterable[int]]) -> set[int]:
+    with suppress(TypeError):
+        literals = set(chain.from_iterable(clauses))
+        if all(issubclass(kind, Integral) for kind in set(map(type, literals))):
+            return literals
+    raise _not_clauses(clauses)
+
+
+def _not_clauses(given: object) -> InputError:
+    return InputError(
+        f"clauses are lists of whole numbers, like [[1, -2], [2]], not {excerpt(given)}"
+    )
 
 
 def literal_values(assignment: Assignment) -> list[bool]:

@@ -6,6 +6,7 @@ from mbrt.formats.text import write_bytes, write_text
 from mbrt.reporting.outputs.html import case_pictures, page
 from mbrt.reporting.outputs.markdown import markdown
 from mbrt.reporting.report import Report
+from mbrt.runs.case_file import picture_file
 from mbrt.runs.comparison import save_comparison
 from mbrt.runs.store import REPORTS
 
@@ -16,7 +17,7 @@ def publish(report: Report, folder: Path) -> list[Path]:
     markdown_name, page_name = REPORTS
     write_text(folder / markdown_name, markdown(report) + "\n")
     pictures = case_pictures(report)
-    paths = [case.with_name(case.name.replace(".case.json", ".svg")) for case in pictures]
+    paths = list(map(picture_file, pictures))
     for path, svg in zip(paths, pictures.values(), strict=True):
         write_bytes(path, svg)
     write_text(folder / page_name, page(report, pictures) + "\n")

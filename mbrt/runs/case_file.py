@@ -52,6 +52,10 @@ def instance_file(case: Path) -> Path:
     return case.with_name(case.name.replace(".case.json", ".instance.json"))
 
 
+def picture_file(case: Path) -> Path:
+    return case.with_name(case.name.replace(".case.json", ".svg"))
+
+
 def save_case(writer: Writer, record: Record, case: CaseFile) -> None:
     """The case file goes last, so that its presence means that all is there."""
     from mbrt.formats.graphs.marked.node_link import format_instance

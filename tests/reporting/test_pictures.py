@@ -74,13 +74,13 @@ def test_no_edge_passes_behind_a_third_vertex(name):
 
 
 def test_straight_edges_would(monkeypatch):
-    monkeypatch.setattr(routes, "distances", lambda *_: np.array([9.0]))
+    monkeypatch.setattr(routes.Router, "lanes", lambda self, u, v, count=1: [self.points[[u, v]]])
     assert hidden_lines(drawn(GRAPHS["chains"])) > 0
 
 
 @pytest.mark.parametrize("name", ["chains", "crowded rows", "dense"])
 def test_the_last_resort_is_clear_too(monkeypatch, name):
-    monkeypatch.setattr(routes, "distances", lambda *_: np.array([0.0]))
+    monkeypatch.setattr(routes.Router, "_courses", lambda *_: [])
     assert hidden_lines(drawn(GRAPHS[name])) == 0
 
 
@@ -95,3 +95,36 @@ def test_growth_plots_have_round_ticks_and_curves_below_their_legends():
         legend = max(float(text.get("y")) for text in panel.findall("{*}text"))
         corners = " ".join(line.get("points") for line in panel.findall("{*}polyline")).split()
         assert min(float(corner.split(",")[1]) for corner in corners) > legend + 5
+
+
+def centres(figure):
+    return np.array([complex(*circle.center) for circle in circles(figure)])
+
+
+def test_a_network_is_drawn_at_its_own_places_with_its_labels():
+    graph = network(nx.complete_graph(5), 2, 3)
+    places = np.array([0, 1, 2, 3, 1 + 2j]) * 1e-3 + (48 + 2j)
+    for v, place in enumerate(places):
+        graph.nodes[v].update(Longitude=place.real, Latitude=str(place.imag), label=f"$City {v}$")
+    figure = mbrt.draw(graph)
+    scales = (centres(figure)[1:] - centres(figure)[0]) / (places[1:] - places[0])
+    assert np.allclose(scales, abs(scales[0]))
+    assert "$City 4$" in [text.get_text() for text in figure.axes[0].texts]
+    assert (hidden_lines(figure), figure._repr_png_()[:4]) == (0, b"\x89PNG")
+
+
+@pytest.mark.parametrize(
+    "places",
+    [
+        [(0, 0)] * 8,
+        [(0, 0)] * 7 + [(1e308, -1e308)],
+        [(v, 0) for v in range(5)] + [None, "nowhere", (float("nan"), 1)],
+        [(1, 1)] * 7 + [(1, 1 + 2e-16)],
+    ],
+)
+def test_useless_places_still_give_a_legible_picture(places):
+    graph = network(nx.wheel_graph(8), 1, 2)
+    nx.set_node_attributes(graph, dict(enumerate(places)), "pos")
+    figure = mbrt.draw(graph, [[]])
+    assert all(dist(a.center, b.center) > 2 * a.radius for a, b in combinations(circles(figure), 2))
+    assert hidden_lines(figure) == 0

@@ -5,6 +5,7 @@ import shlex
 import shutil
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from difflib import get_close_matches
 from functools import cache, partial
 from importlib import import_module
@@ -19,7 +20,7 @@ from mbrt.claims.outcome import MACHINE
 from mbrt.claims.rules import Role, UserCode
 from mbrt.claims.trial import Trial, Verdict
 from mbrt.claims.users.copies import copy_of
-from mbrt.errors import InputError, explain
+from mbrt.errors import InputError, excerpt, explain
 from mbrt.processes.supervisor import IN_USERS_CODE
 from mbrt.processes.trouble import trouble_behind
 
@@ -48,10 +49,28 @@ def load(code: UserCode) -> Any:
         raise InputError(f"cannot be loaded: {explain(error)}", place, line) from None
     if not (callable(found) or (code.role is Role.REDUCTION and hasattr(found, "build"))):
         raise InputError(f"has no function called {name!r}", place)
+    _refuse_misspelt_maps(found, place)
+    return found
+
+
+def given_reduction(given: Any) -> Any:
+    """A function, an object or a class, or the name of one, as `load` would give it."""
+    if isinstance(given, str):
+        return load(UserCode(Role.REDUCTION, given))
+    if not (callable(given) or hasattr(given, "build")):
+        wanted = "a function f(variables, clauses), or an object with a method `build`"
+        raise InputError(f"reduction should be {wanted}, not {excerpt(given)}")
+    _refuse_misspelt_maps(given, None)
+    if isinstance(given, type) and hasattr(given, "build"):
+        with suppress(TypeError):  # a class that cannot be made may serve by its static methods
+            return given()
+    return given
+
+
+def _refuse_misspelt_maps(found: object, place: str | None) -> None:
     for method in ("to_trees", "to_model") if hasattr(found, "build") else ():
         if not hasattr(found, method) and (close := get_close_matches(method, dir(found), 1, 0.85)):
             raise InputError(f"{close[0]!r} would go unchecked; did you mean {method!r}?", place)
-    return found
 
 
 def named_code(code: UserCode) -> Code:

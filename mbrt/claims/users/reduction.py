@@ -14,9 +14,12 @@ from mbrt.problems import Formula
 
 
 def check(formula: Formula, trial: Trial) -> Backing:
-    code = trial.rules.user
-    assert code is not None
-    return check_reduction(formula, build_gadget(load(code), formula, trial), trial)
+    assert trial.rules.user is not None
+    return check_given(load(trial.rules.user), formula, trial)
+
+
+def check_given(reduction: object, formula: Formula, trial: Trial) -> Backing:
+    return check_reduction(formula, build_gadget(reduction, formula, trial), trial)
 
 
 def show_instance(formula: Formula, trial: Trial) -> Backing:

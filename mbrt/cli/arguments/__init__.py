@@ -16,8 +16,8 @@ _OWN_GADGET = "build the gadget with your reduction, given as FILE.py:NAME or MO
 _REDUCTION = "test your reduction, given as FILE.py:NAME or MODULE:NAME"
 
 
-def build_parser() -> ArgumentParser:
-    parser = ArgumentParser(
+def build_parser(kind: type[ArgumentParser] = ArgumentParser) -> ArgumentParser:
+    parser = kind(
         "mbrt",
         description="Verify and solve the Maximum Bounded Rooted-Tree Packing Problem.",
         epilog=_EPILOG,

@@ -7,6 +7,8 @@ from mbrt.errors import InputError, unknown
 from mbrt.formats.graphs.assemble import Overrides, assemble
 from mbrt.formats.graphs.columns import parse_columns
 from mbrt.formats.graphs.detect import detect
+from mbrt.formats.graphs.draft import Attributes
+from mbrt.formats.graphs.looks import Looks, read_looks
 from mbrt.formats.graphs.marked import (
     dimacs,
     gexf,
@@ -47,6 +49,11 @@ class GraphFile(NamedTuple):
     format: str
     remarks: list[str]
     """Which columns were used, and which lines were not."""
+    attributes: list[Attributes]
+
+    @property
+    def looks(self) -> Looks:
+        return read_looks(self.instance.names or range(self.instance.order), self.attributes)
 
 
 @bulk_allocation()
@@ -62,7 +69,8 @@ def parse_graph_file(text: Text, overrides: Overrides | None = None) -> GraphFil
     READERS[name](draft)
     gamma = draft.graph.get("gamma")
     instance = assemble(draft, overrides)
-    return GraphFile(instance, gamma if type(gamma) is int else None, name, draft.remarks)
+    gamma = gamma if type(gamma) is int else None
+    return GraphFile(instance, gamma, name, draft.remarks, draft.attributes)
 
 
 def parse_graph(text: Text, overrides: Overrides | None = None) -> Instance:

@@ -1,9 +1,9 @@
 """Checks a draft and makes an instance of it. All formats share these rules."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from operator import eq
-from typing import cast
+from typing import Any, cast
 
 from mbrt.errors import InputError, excerpt
 from mbrt.formats import limits
@@ -24,8 +24,8 @@ class Overrides:
 
     root: Hashable | None = None
     stripes: int | None = None
-    capacity: float | str | Text = "capacity"
-    """One number for all, the name of an attribute, or a table of vertex and capacity."""
+    capacity: float | str | Mapping[Any, int] | Text = "capacity"
+    """One number for all, the name of an attribute, or each one's in a mapping or table."""
     format: str | None = None
     undirected: bool = False
     columns: str | Sequence[str | int] | None = None

@@ -1,6 +1,7 @@
-"""Capacities from one number, from an attribute, or from a table of vertex and capacity."""
+"""Capacities from one number, an attribute, a mapping, or a table of vertex and capacity."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
+from numbers import Number
 
 from mbrt.errors import InputError, excerpt
 from mbrt.formats.graphs.draft import Attributes, Draft
@@ -8,9 +9,15 @@ from mbrt.formats.graphs.lookup import Lookup
 from mbrt.formats.graphs.tables.capacity_table import capacity_rows
 from mbrt.formats.numbers import NUMBER, whole_number
 from mbrt.formats.text import Text
+from mbrt.formats.vertex_names import VertexIndex
 
 
-def own_capacities(draft: Draft, rule: float | str, names: list[Hashable]) -> list[int]:
+def own_capacities(draft: Draft, rule: object, names: list[Hashable]) -> list[int]:
+    if isinstance(rule, Mapping):
+        return _mapped_capacities(rule, names)
+    if not isinstance(rule, str | Number):
+        wanted = "a number, an attribute's name or a mapping from vertices to numbers"
+        raise InputError(f"the capacity should be {wanted}, not {excerpt(rule)}")
     if not isinstance(rule, str) or NUMBER.fullmatch(rule):
         return [whole_number(rule, "the capacity")] * len(names)
     capacities = []
@@ -22,6 +29,18 @@ def own_capacities(draft: Draft, rule: float | str, names: list[Hashable]) -> li
             capacities.append(whole_number(value, "its capacity"))
         except InputError as error:
             raise draft.error(f"vertex {excerpt(name)}: {error.cause}", place) from None
+    return capacities
+
+
+def _mapped_capacities(mapping: Mapping[Hashable, object], names: list[Hashable]) -> list[int]:
+    """The key 1 serves for a file's vertex "1". A mapping's own default counts."""
+    keys, capacities = list(mapping), []
+    for name, at in zip(names, VertexIndex(keys).find_all(names), strict=True):
+        what = f"the capacity of vertex {excerpt(name)}"
+        try:
+            capacities.append(whole_number(mapping[name if at is None else keys[at]], what))
+        except KeyError:
+            raise InputError(f"{what} is missing from the mapping") from None
     return capacities
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from os import PathLike
 from typing import TYPE_CHECKING, Any
 
 from mbrt.errors import InputError, excerpt
@@ -21,7 +22,8 @@ def from_networkx(graph: Graph[Any], overrides: Overrides | None = None) -> Inst
     import networkx as nx
 
     if not isinstance(graph, nx.Graph):
-        raise InputError(f"expected a networkx.Graph, found {excerpt(graph)}")
+        hint = "; mbrt.read_graph reads a file" * isinstance(graph, str | PathLike)
+        raise InputError(f"expected a networkx.Graph, found {excerpt(graph)}{hint}")
     overrides = overrides or Overrides()
     draft = Draft(Text("", ""), overrides.undirected, dict(graph.graph), line_of=lambda _: None)
     if graph.is_directed():

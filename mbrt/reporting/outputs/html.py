@@ -14,6 +14,7 @@ from mbrt.errors import ExitStatus, InputError
 from mbrt.reporting.pictures.growth import growth_plot
 from mbrt.reporting.report import Report, case_lines
 from mbrt.reporting.table import Table, printable
+from mbrt.runs.case_file import picture_file
 
 MAX_ROWS = 500
 
@@ -46,6 +47,18 @@ def page(report: Report, pictures: Mapping[Path, bytes]) -> str:
         f"{_tag('title', report.title)}\n<style>\n{style}</style>\n</head>\n"
         f"<body>\n{body}\n</body>\n</html>"
     )
+
+
+def fragment(report: Report) -> str:
+    """The verdicts, for a notebook, which brings its own style."""
+    parts = [_tag("strong", report.headline), *(_tag("p", line) for line in report.warnings)]
+    parts += [_table(table.head(MAX_ROWS), {}) for table in report.verdicts()]
+    for path, case in report.counterexamples():
+        heading, description, _ = case_lines(path, case)
+        parts.append(_tag("p", heading) + _tag("p", description))
+        if (picture := picture_file(path)).exists():
+            parts.append(_image(picture.read_bytes(), description))
+    return f"<div>{''.join(parts)}</div>"
 
 
 def _body(report: Report, pictures: Mapping[Path, bytes]) -> Iterator[str]:

@@ -6,9 +6,8 @@ from statistics import fmean
 
 import numpy as np
 
+from mbrt.formats.graphs.looks import Point as Point
 from mbrt.problems import Instance
-
-Point = tuple[float, float]
 
 RADIUS = 0.38
 SPACING = 1.4
@@ -59,14 +58,30 @@ def spread(instance: Instance, name_width: float = 0) -> list[Point]:
     return _parted([complex(*springs[v]) for v in range(instance.order)])
 
 
-def mapped(coordinates: Sequence[Point]) -> list[Point]:
-    """At their own places, to a scale. Only where a legible size leaves no room do they move."""
-    points = np.array([complex(*point) for point in coordinates])
-    points = points - points[0]
+def is_a_map(places: Sequence[Point | None]) -> bool:
+    """Some programs write the same place for all vertices, when they know none."""
+    known = list(filter(None, places))
+    return len(set(known)) > 1 and 2 * len(known) >= len(places)
+
+
+def mapped(instance: Instance, places: Sequence[Point | None], name_width: float) -> list[Point]:
+    """At their own places, to a scale. Only where a legible size leaves no room do they move.
+
+    A vertex without a place goes amid its neighbours.
+    """
+    largest = max(abs(axis) for place in filter(None, places) for axis in place)
+    known = {v: complex(*place) / largest for v, place in enumerate(places) if place}
+    near = ([known[u] for u in instance.neighbours(v) if u in known] for v in range(len(places)))
+    points = np.array(
+        [known.get(v, np.mean(around or [*known.values()])) for v, around in enumerate(near)]
+    )
+    points -= points[0]
     gaps = abs(points[:, None] - points)
-    if gaps.any():
-        widest = 10 + 4.5 * math.sqrt(len(points))
-        points *= min(1.5 * SPACING / gaps[gaps > 0].min(), widest / gaps.max())
+    if gaps.max() > 1e-15:
+        widest = 8 + (3.2 + name_width / 4) * math.sqrt(len(points))
+        points *= min(
+            max(1.5 * SPACING, name_width) / gaps[gaps > 1e-15].min(), widest / gaps.max()
+        )
     return _parted(list(points))
 
 

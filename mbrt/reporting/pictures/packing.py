@@ -13,12 +13,12 @@ from matplotlib.patches import Circle
 
 from mbrt.errors import InputError
 from mbrt.formats.graphs import parse_graph_and_gamma
+from mbrt.formats.graphs.looks import NO_LOOKS, Looks
 from mbrt.formats.text import Text
 from mbrt.problems import Instance, Packing, packing_faults
 from mbrt.reporting.pictures import layout
 from mbrt.reporting.pictures.figures import FAINT, INK, PALETTE, new_figure
 from mbrt.reporting.pictures.layout import RADIUS
-from mbrt.reporting.pictures.looks import NO_LOOKS, Looks
 from mbrt.reporting.pictures.routes import Line, Router
 from mbrt.reporting.table import printable
 from mbrt.runs.case_file import CaseFile
@@ -28,7 +28,7 @@ LIMITS = {"vertices": 400, "edges": 2000, "stripes": 16}
 SOLVE_SECONDS = 10
 CASE_SECONDS = 3
 """A saved case may be one that no solver decides, and every report draws it."""
-INSIDE_LETTERS, MOST_LETTERS, LETTER_WIDTH = 10, 24, 0.11
+INSIDE_LETTERS, MOST_LETTERS, LETTER_WIDTH = 10, 24, 0.12
 """If a name is longer than the first, all stand above their vertices."""
 HEAD = 0.17
 INCHES_PER_UNIT = 0.62
@@ -71,12 +71,14 @@ def draw(
         verdict = f"spans {yours.value}" if is_valid else "is invalid"
         panels.insert(0, (Packing(yours.trees[: LIMITS["stripes"]]), f"Your packing {verdict}"))
 
-    names = [_shortened(name) for name in looks.labels or map(instance.name, range(instance.order))]
+    labels = looks.labels or [None] * instance.order
+    names = [_shortened(label or instance.name(v)) for v, label in enumerate(labels)]
     longest = max(map(len, names))
     name_width = LETTER_WIDTH * longest if longest > INSIDE_LETTERS else 0
-    in_layers = not looks.places and (gamma is not None or instance.edge_count < instance.order)
-    if looks.places:
-        points = layout.mapped(looks.places)
+    is_mapped = layout.is_a_map(looks.places)
+    in_layers = not is_mapped and (gamma is not None or instance.edge_count < instance.order)
+    if is_mapped:
+        points = layout.mapped(instance, looks.places, name_width)
     else:
         points = (layout.layered if in_layers else layout.spread)(instance, name_width)
     router = Router(points, in_layers)
@@ -187,7 +189,7 @@ def _draw_names(
     for v, (x, y) in enumerate(points):
         load = f"{used[v]}/{instance.capacity[v]}"
         if is_outside:
-            write(x, y + RADIUS + 0.16, names[v], fontsize=8, bbox=_BACKDROP)
+            write(x, y + RADIUS + 0.18, names[v], fontsize=9, bbox=_BACKDROP)
         else:
             write(x, y + 0.09, names[v], fontsize=_fitted(names[v], 9))
         write(x, y if is_outside else y - 0.17, load, fontsize=_fitted(load, 7))

@@ -15,8 +15,9 @@ MARGIN = 0.11
 """Between a line and a vertex that it passes. Two vertices are at least 2 margins apart."""
 LANE, ROAD = 0.12, 0.45
 """The width for one of the trees that share an edge, and for all of them."""
+BOWS = (0.5, 1, 1.5, 2.2, 3)
 
-_T = np.linspace(0, 1, 33)[:, None]
+_T = np.linspace(0, 1, 25)[:, None]
 _BEZIER = np.hstack([(1 - _T) ** 3, 3 * _T * (1 - _T) ** 2, 3 * _T**2 * (1 - _T), _T**3])
 
 
@@ -28,14 +29,19 @@ class Router:
         """So many lines side by side from u to v, on the plainest course that is clear."""
         a, b = self.points[u], self.points[v]
         others = np.delete(self.points, [u, v])
-        others = others[abs(others - a) + abs(others - b) < 2 * abs(b - a) + 8]
+        reach = max(BOWS) + 1 + self.in_layers * abs((b - a).imag)  # no course strays further
+        others = others[distances(np.array([a, b]), others) < reach]
         offsets = (np.arange(count) - (count - 1) / 2) * min(LANE, ROAD / count)
         room = RADIUS + MARGIN + offsets[-1]
-        for wanted in (room + MARGIN, room):
-            for course in self._courses(a, b):
-                if distances(course, others).min(initial=np.inf) >= wanted:
-                    along = np.gradient(course)
-                    return [course + 1j * along / abs(along) * offset for offset in offsets]
+        clear = []
+        for course in self._courses(a, b):
+            if (spare := distances(course, others).min(initial=np.inf) - room) >= MARGIN:
+                clear = [course]
+                break
+            clear += [course] * int(spare >= 0)
+        if clear:
+            along = np.gradient(clear[0])
+            return [clear[0] + 1j * along / abs(along) * offset for offset in offsets]
         aside = 1j * (b - a) / abs(b - a)
         return [_slalom(a + aside * offset, b + aside * offset, others) for offset in offsets]
 
@@ -45,7 +51,7 @@ class Router:
         step, fall = b - a, 1j * (b - a).imag
         for share in (0.35, 0.7) if self.in_layers and fall else ():
             yield _BEZIER @ np.array([a, a + share * fall, b - share * fall, b])
-        for height, lead, side in product((0.5, 1, 1.5, 2.2, 3), (0.3, 0.02), (-1j, 1j)):
+        for height, lead, side in product(BOWS, (0.3, 0.02), (-1j, 1j)):
             if height <= abs(step):
                 bow = side * height * step / abs(step)
                 yield _BEZIER @ np.array([a, a + lead * step + bow, b - lead * step + bow, b])

@@ -39,6 +39,8 @@ class _Reader(XmlReader):
         elif element.tag == "attvalue" and (node := self.around("node")):
             key = given.get("for", given.get("id", ""))
             node.data[self.titles.get(key, key)] = self.needed(element, "value")
+        elif element.tag == "position" and (node := self.around("node")):
+            node.data.setdefault("pos", given)
         elif element.tag == "node":
             values = self.defaults | given | element.data
             self.draft.add_vertex(self.needed(element, "id"), values, element.line)

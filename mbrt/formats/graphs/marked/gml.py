@@ -28,6 +28,7 @@ class _Block(NamedTuple):
 def read(draft: Draft) -> None:
     draft.line_of = draft.text.line_at
     labels = []
+    graphics: dict[str, Hashable] = {}
     for path, values, offset in _blocks(draft.text):
         if path == ("graph",):
             if draft.graph_place is not None:
@@ -35,10 +36,13 @@ def read(draft: Draft) -> None:
             if is_set(values.get("directed")):
                 draft.directed(offset)
             draft.graph, draft.graph_place = dict(values), offset
+        elif path == ("graph", "node", "graphics"):
+            graphics = {key: values[key] for key in ("x", "y") if key in values}
         elif path == ("graph", "node"):
             if "id" not in values:
                 raise draft.error("a node has no id", offset)
-            draft.add_vertex(values["id"], values, offset)
+            draft.add_vertex(values["id"], graphics | values, offset)
+            graphics = {}
             labels.append(values.get("label"))
         elif path == ("graph", "edge"):
             if not {"source", "target"} <= values.keys():
@@ -68,7 +72,9 @@ def _blocks(text: Text) -> Iterator[_Block]:
             limits.enforce(len(stack) - 1, limits.NESTING, "levels of nesting", text.source)
             key = None
         else:
-            stack[-1].values[key] = _value(token)
+            values = stack[-1].values  # NetworkX writes a pair as its key twice
+            is_second = key == "pos" and key in values
+            values[key] = (values[key], _value(token)) if is_second else _value(token)
             key = None
     if len(stack) > 1 or key is not None:
         raise text.error("the file ends inside this block", text.line_at(stack[-1].offset))

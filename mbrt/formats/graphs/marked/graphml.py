@@ -31,6 +31,8 @@ class _Reader(XmlReader):
             self.stack[-1].data[self.key_names.get(key, key)] = element.content
         elif element.tag == "foreign NodeLabel" and (node := self.around("node")):  # yEd's
             node.data.setdefault("label", element.content)
+        elif element.tag == "foreign Geometry" and (node := self.around("node")):
+            node.data.setdefault("pos", element.attributes)
         elif element.tag == "key":
             self._declare(element)
         elif element.tag == "node":

@@ -78,6 +78,8 @@ def _read_vertices(draft: Draft, rows: _Rows) -> None:
         style = list(dropwhile(NUMBER.fullmatch, rest[1:]))
         pairs = dict(zip(style[len(style) % 2 :: 2], style[len(style) % 2 + 1 :: 2], strict=True))
         draft.attributes[v] = {**pairs, "label": labels[v]}
+        if len(rest) - len(style) > 2:
+            draft.attributes[v] = {"pos": rest[1:3], **draft.attributes[v]}
         draft.vertex_places[v] = line
     draft.use_labels(labels)
 
