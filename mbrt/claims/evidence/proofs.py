@@ -4,9 +4,12 @@ from mbrt.claims.outcome import MACHINE
 from mbrt.claims.trial import Trial
 from mbrt.formats.cnf import format_cnf
 from mbrt.problems import Formula, Instance
-from mbrt.problems.refutation import MOST_BYTES, proof_fault
+from mbrt.problems.refutation import INTERPRETED_UP_TO, MOST_BYTES, proof_fault
 from mbrt.solvers.sat import refutable_cnf
 from mbrt.solvers.sat.formula import refutation
+
+SECONDS_TO_COMPILE = 60
+"""The checker's first use must not time a case out, or each new worker would begin it again."""
 
 
 def require_proofs(formula: Formula, gadget: Instance, gamma: int, trial: Trial) -> None:
@@ -27,5 +30,7 @@ def _require_proof(side: str, cnf: Formula | None, trial: Trial) -> None:
     if len(text) + len(proof) > MOST_BYTES:
         trial.give_up("proof", f"the {side}'s proof exceeds the limit of {MOST_BYTES:,} bytes")
     trial.outcome.proofs |= {f"{side}.cnf": text, f"{side}.drat": proof}
+    if len(text) + len(proof) + cnf.variables > INTERPRETED_UP_TO:
+        trial.allow(SECONDS_TO_COMPILE)
     if fault := proof_fault(text, proof):
         trial.fail("proof", f"the proof for the {side} was rejected: {fault}")
