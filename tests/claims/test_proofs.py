@@ -6,8 +6,10 @@ import pytest
 
 from mbrt.cases.families.all_formulas import ALL_EIGHT_CLAUSES
 from mbrt.claims.evidence import proofs
+from mbrt.claims.trial import Trial
 from mbrt.formats.cnf import format_cnf
 from mbrt.problems.refutation import proof_fault
+from mbrt.reductions import paper
 from tests.claims.test_claims import QUICK, run
 from tests.cli.test_verify import pigeonhole
 from tests.conftest import FIGURE_1, write
@@ -61,3 +63,12 @@ def test_a_proof_that_is_cut_short_refutes_nothing(room):
         resource.setrlimit(resource.RLIMIT_FSIZE, before)
     assert (outcome.status, outcome.check, outcome.proofs) == ("inconclusive", "machine", {})
     assert "could not be stored" in outcome.message
+
+
+@pytest.mark.parametrize(("interpreted", "is_put_off"), [(10**6, False), (0, True)])
+def test_compiling_the_checker_does_not_time_a_case_out(interpreted, is_put_off, monkeypatch):
+    monkeypatch.setattr(proofs, "INTERPRETED_UP_TO", interpreted)
+    allowed, gadget = [], paper.build(ALL_EIGHT_CLAUSES)
+    trial = Trial(QUICK, allow=allowed.append)
+    proofs.require_proofs(ALL_EIGHT_CLAUSES, gadget.instance, gadget.gamma, trial)
+    assert bool(allowed) is is_put_off

@@ -22,7 +22,8 @@ from mbrt.solvers.sat.formula import find_model
 SECOND_OPINION_VERTICES = 400
 """Enough for the gadgets of uf50 and uuf50."""
 FOREIGN_VERTICES = 120
-"""The same for a user's gadget where a proof can stand in: `search` is slow on most kinds."""
+"""The same for a user's gadget where a proof can stand in: `search` is slow on most kinds. A "yes"
+has its packing, and needs a second one only to try the map back on."""
 CONFLICTS_PER_SECOND = 4_000
 """Turns the rules' budget into a time, for a search that no verdict waits for."""
 
@@ -152,8 +153,10 @@ def _second_opinion(
     formula: Formula, gadget: Gadget, hidden: Disguise, satisfiable: bool, trial: Trial
 ) -> bool:
     """Whether `search`, which owes nothing to PySAT, decided Γ too."""
-    has_stand_in = gadget.prediction is None and trial.rules.proof_share
-    if gadget.instance.order > (FOREIGN_VERTICES if has_stand_in else SECOND_OPINION_VERTICES):
+    most = SECOND_OPINION_VERTICES
+    if gadget.prediction is None and trial.rules.proof_share:
+        most = 0 if satisfiable and gadget.to_assignment is None else FOREIGN_VERTICES
+    if gadget.instance.order > most:
         return False
     solution = solve(hidden.instance, "search", Goal(gadget.gamma, effort=trial.rules.nodes))
     reached = solution.reaches(gadget.gamma)
