@@ -2,6 +2,7 @@
 
 import time
 from contextlib import chdir
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -13,7 +14,8 @@ from mbrt.cases.shrinker import Shrunk, shrink
 from mbrt.claims import USER_CLAIMS
 from mbrt.claims.outcome import Outcome, Status
 from mbrt.errors import InputError
-from mbrt.runs.case_file import CaseFile, case_name, save_case
+from mbrt.runs.baseline import Baseline
+from mbrt.runs.case_file import CaseFile, case_name, save_case, worsened_name
 from mbrt.runs.store import Writer
 from mbrt.runs.summary import Summary
 
@@ -56,8 +58,28 @@ def save_counterexamples(summary: Summary, plan: Plan, writer: Writer, pool: Poo
             record.facts.get("growth"),
             found.outcome.answer if record.claim == "user-solver" else None,
         )
-        save_case(writer, record, case)
+        save_case(writer, case_name(record), case)
         claim.counterexample = writer.folder / case_name(record)
+
+
+def save_worsened(summary: Summary, plan: Plan, writer: Writer, baseline: Baseline) -> None:
+    """If a heuristic has regressed: its smallest such case, which fails until that is mended."""
+    code = plan.settings.user
+    if not (code and code.heuristic and (worsened := baseline.worsened(writer.run))):
+        return
+    if not any(change.is_regression for change in baseline.changes(writer.run, summary)):
+        return
+    record, before = worsened[0]
+    settings = replace(plan.settings, user=replace(code, at_least=before))
+    subject = plan.subject(record.case)
+    with Pool(settings, width=1) as pool:
+        again = pool.run_one(record.claim, subject)
+    message = f"your packing spans {record.value}, and in the baseline it spanned {before}"
+    message += " (it did not fall short again when run alone)" * (again.check != "baseline")
+    case = CaseFile(record.claim, "baseline", message, subject, settings, record.label, False)
+    case = replace(case, gadget=again.gadget, directory=str(Path.cwd()), answer=again.answer)
+    save_case(writer, worsened_name(record.claim), case)
+    summary.claims[0].worsened = writer.folder / worsened_name(record.claim)
 
 
 def replay(case: CaseFile) -> Outcome:

@@ -14,6 +14,7 @@ from mbrt.formats.text import COMPRESSED_SUFFIXES, STDIN, decode, read_bytes, so
 from mbrt.runs.settings import Settings
 from mbrt.runs.store import is_run
 
+ANSWER_SUFFIX = ".answer.json"
 FORMULAS = (".cnf", ".dimacs")
 GRAPHS = (".json", ".graphml", ".gml", ".gexf")
 ROOTLESS_GRAPHS = (
@@ -69,7 +70,7 @@ def find_inputs(arguments: Sequence[str], kinds: Sequence[str]) -> tuple[list[In
 def _walk(
     folder: Path, suffixes: tuple[str, ...], skipped: list[str], above: set[Path]
 ) -> Iterator[Input]:
-    """Hidden files, and the folders of stored runs, are not searched."""
+    """Hidden files, kept answers and the folders of stored runs, are not searched."""
     try:
         entries = [(path, path.is_dir()) for path in sorted(folder.iterdir())]
     except OSError as error:
@@ -79,7 +80,7 @@ def _walk(
         return
     above = above | {folder.resolve()}
     for path, is_folder in entries:
-        if path.name.startswith("."):
+        if path.name.startswith(".") or path.name.endswith(ANSWER_SUFFIX):
             continue
         if is_folder:
             if path.resolve() not in above and not is_run(path):

@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Sequence
 
+from mbrt.campaigns.answers import Answers
 from mbrt.campaigns.blocks import Block, claim_blocks
 from mbrt.campaigns.inputs import Input, parse_input
 from mbrt.campaigns.roster import claim_ids, find_claim
@@ -14,8 +15,10 @@ from mbrt.runs.settings import Settings
 
 
 class Plan:
-    def __init__(self, settings: Settings, inputs: Sequence[Input] = ()) -> None:
-        self.settings, self.inputs = settings, inputs
+    def __init__(
+        self, settings: Settings, inputs: Sequence[Input] = (), answers: Answers | None = None
+    ) -> None:
+        self.settings, self.inputs, self.answers = settings, inputs, answers
         self.claims: list[ClaimEntry] = []
         self.names: dict[int, str] = {}
         """Of the cases that have one: files and experiments."""

@@ -6,7 +6,8 @@ from contextlib import ExitStack
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from mbrt.campaigns.counterexamples import save_counterexamples
+from mbrt.campaigns.answers import Answers
+from mbrt.campaigns.counterexamples import save_counterexamples, save_worsened
 from mbrt.campaigns.inputs import Input
 from mbrt.campaigns.plan import Plan
 from mbrt.campaigns.provenance import own_digest, versions
@@ -14,6 +15,7 @@ from mbrt.campaigns.schedule import Schedule
 from mbrt.campaigns.workers.messages import Executor, Task
 from mbrt.campaigns.workers.pool import Pool
 from mbrt.claims.outcome import Outcome, Status
+from mbrt.runs.baseline import Baseline
 from mbrt.runs.manifest import Manifest
 from mbrt.runs.records import Record
 from mbrt.runs.settings import Settings
@@ -26,7 +28,7 @@ Progress = Callable[[Status], object]
 
 @dataclass(frozen=True, slots=True)
 class Job:
-    """How to run. Of all this only the inputs and the shard affect the results."""
+    """How to run. Of all this only the inputs, their answers and the shard affect the results."""
 
     folder: Path | None = None
     mode: Mode = Mode.REFUSE
@@ -35,6 +37,8 @@ class Job:
     shard: tuple[int, int] = (1, 1)
     scheduler: str | None = None
     command: list[str] = field(default_factory=list)
+    answers: Path | None = None
+    baseline: Baseline | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,7 +53,10 @@ def execute(settings: Settings, job: Job, start: Callable[[Path, int], Progress]
     with ExitStack() as stack:
         pool = stack.enter_context(Pool(settings, job.workers))
         pool.warm_up(0 if job.scheduler else len(job.inputs) or job.workers)
-        plan = Plan(settings, job.inputs)
+        flags = settings.graph_flags
+        plan = Plan(
+            settings, job.inputs, Answers(job.answers, flags) if job.answers and flags else None
+        )
         manifest = _manifest(plan, job, pool)
         executor: Executor = pool
         if job.scheduler:
@@ -70,6 +77,8 @@ def execute(settings: Settings, job: Job, start: Callable[[Path, int], Progress]
         _run_cases(plan, writer, executor, done, start(folder, planned - reused))
         summary = summarise(writer.run, own_shards=True)
         save_counterexamples(summary, plan, writer, pool)
+        if job.baseline:
+            save_worsened(summary, plan, writer, job.baseline)
         return Finished(writer.run, summary, reused)
 
 
@@ -96,6 +105,8 @@ def _run_cases(
             writer.save(f"{stem}.{name}", content)
         if outcome.proofs and outcome.status is Status.PASS:
             outcome.facts["proof"] = stem
+        if outcome.kept and plan.answers:
+            plan.answers.write(plan.inputs[task.case], outcome.kept)
         name = plan.names.get(task.case, "")
         writer.append(Record.of(task.case, task.claim, task.family, name, outcome))
         done[task.case] = True

@@ -85,10 +85,11 @@ class Schedule:
                 source = self.plan.inputs[task.case]
                 try:
                     data = source.read()
+                    kept = self.plan.answers.read(source) if self.plan.answers else None
                 except InputError as error:
                     self.store(task, Outcome(Status.INVALID, "input", str(error)))
                 else:
-                    yield [task._replace(source=InputFile(source.name, data))]
+                    yield [task._replace(source=InputFile(source.name, data, kept))]
 
     def _measure(self) -> dict[int, Size]:
         """In the workers, for making a formula can take a search, and so needs a time-out."""

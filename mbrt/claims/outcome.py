@@ -51,6 +51,8 @@ class Outcome:
     """The instance file of a small gadget on which a reduction failed, to be shown."""
     answer: list[list[Arc]] | None = None
     """A user's packing that failed, to be shown."""
+    kept: str = ""
+    """A better answer than the trial's `kept`, to take its place."""
 
     @property
     def has_failed(self) -> bool:

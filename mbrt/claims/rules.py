@@ -33,6 +33,8 @@ class UserCode:
     """The bound that is declared for it."""
     max_variables: int | None = None
     """Of the formulas on which a reduction's answer is checked."""
+    at_least: int | None = None
+    """In a saved case: what a heuristic spanned in its baseline."""
 
 
 @dataclass(frozen=True, slots=True)

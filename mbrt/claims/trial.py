@@ -40,6 +40,10 @@ class Trial:
     """Lets what is known so far survive a time-out."""
     allow: Callable[[float], None] = lambda _: None
     """Puts the time-out off for so many seconds, for work that keeps a limit of its own."""
+    name: str = ""
+    """Of the user's file that the subject comes from."""
+    kept: bytes | None = None
+    """The answer that earlier runs kept: empty if there is none yet, None if none are kept."""
 
     @property
     def seed(self) -> int:

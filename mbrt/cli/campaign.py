@@ -62,6 +62,10 @@ def _instances(args: Namespace, code: UserCode | None) -> tuple[GraphFlags | Non
     )
     changed = {k: v for k, v in asdict(flags).items() if v != getattr(GraphFlags(), k)}
     words = [f"--{key}" if value is True else f"--{key}={value}" for key, value in changed.items()]
+    if args.answers is not None:
+        if not (args.instances and args.answers):
+            raise InputError("--answers takes a folder, and goes with --instances")
+        words.append(f"--answers={args.answers}")
     if not args.instances:
         if words:
             raise InputError(f"--{next(iter(changed))} goes with --instances")

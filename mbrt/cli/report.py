@@ -4,35 +4,27 @@ from collections.abc import Callable
 from pathlib import Path
 
 from mbrt.cli.console import say
+from mbrt.cli.rendering import chosen_format, chosen_table, deliver
 from mbrt.cli.running import compared, prepare_results, write_junit
-from mbrt.errors import ExitStatus, InputError, unknown
-from mbrt.formats.text import write_text
+from mbrt.errors import ExitStatus
 from mbrt.reporting.outputs.csv import as_csv
 from mbrt.reporting.outputs.html import case_pictures, page
 from mbrt.reporting.outputs.json import json_document
-from mbrt.reporting.outputs.latex import as_latex, latex
-from mbrt.reporting.outputs.markdown import as_markdown, markdown
-from mbrt.reporting.outputs.screen import as_terminal, wants_colour
+from mbrt.reporting.outputs.latex import latex
+from mbrt.reporting.outputs.markdown import markdown
+from mbrt.reporting.outputs.screen import wants_colour
 from mbrt.reporting.outputs.terminal import terminal
 from mbrt.reporting.publish import publish
 from mbrt.reporting.report import Report
-from mbrt.reporting.table import Table
 from mbrt.runs.merge import copy_run, merge
 from mbrt.runs.store import Mode
 from mbrt.runs.summary import summarise
 
-_SUFFIXES = {".md": "markdown", ".csv": "csv", ".tex": "latex", ".html": "html"}
 _DOCUMENTS: dict[str, Callable[[Report], str]] = {
     "markdown": markdown,
     "csv": lambda report: as_csv(report.verdicts()[0]),
     "latex": latex,
     "html": lambda report: page(report, case_pictures(report)),
-}
-_TABLES: dict[str, Callable[[Table], str]] = {
-    "terminal": as_terminal,
-    "markdown": as_markdown,
-    "csv": as_csv,
-    "latex": as_latex,
 }
 
 
@@ -47,24 +39,15 @@ def run(args: Namespace) -> ExitStatus:
     write_junit(args, report)
     if args.out:
         publish(report, Path(args.out))
-    if args.output:
-        write_text(args.output, _render(report, args) + "\n")
-    else:
-        print(_render(report, args))
+    deliver(_render(report, args), args)
     return report.exit_status
 
 
 def _render(report: Report, args: Namespace) -> str:
     if args.json:
         return json.dumps(json_document(report, report.summary.cases), indent=1)
-    kind = args.format or _SUFFIXES.get(Path(args.output or "").suffix.lower(), "terminal")
-    if args.table is None and kind == "terminal":
+    if args.table is not None:
+        return chosen_table((*report.verdicts(), *report.details()), args)
+    if (kind := chosen_format(args)) == "terminal":
         return terminal(report, details=True, colour=not args.output and wants_colour())
-    if args.table is None:
-        return _DOCUMENTS[kind](report)
-    known = {table.key: table for table in (*report.verdicts(), *report.details())}
-    if args.table not in known:
-        raise InputError(unknown("table for this run:", args.table, known))
-    if kind not in _TABLES:
-        raise InputError("the HTML page holds all tables, so it does not go with --table")
-    return _TABLES[kind](known[args.table])
+    return _DOCUMENTS[kind](report)

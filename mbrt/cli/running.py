@@ -56,6 +56,8 @@ def run_job(
         getattr(args, "shard", (1, 1)),
         getattr(args, "scheduler", None),
         command,
+        Path(args.answers) if getattr(args, "answers", None) else None,
+        baseline,
     )
     finished = _execute(settings, job)
     summary = finished.summary

@@ -97,8 +97,10 @@ class Report:
         return f"Started {manifest.started}, seed {manifest.settings.seed}. {versions}."
 
     def counterexamples(self) -> list[tuple[Path, CaseFile]]:
-        paths = [claim.counterexample for claim in self.summary.claims if claim.counterexample]
-        return [(path, load_case(path)) for path in paths]
+        claims = self.summary.claims
+        paths = [claim.worsened for claim in claims if self.regressions]
+        paths += [claim.counterexample for claim in claims]
+        return [(path, load_case(path)) for path in paths if path]
 
     def verdicts(self) -> list[Table]:
         """The main table, then those that call for action."""
@@ -109,6 +111,7 @@ class Report:
         alerts: tuple[Table, ...] = (
             run_tables.problems(summary),
             run_tables.changes(self.changes or []),
+            run_tables.worse_cases(self.changes or []),
         )
         if summary.manifest.settings.graph_flags and summary.claims:
             alerts = (run_tables.instances(summary), *alerts)

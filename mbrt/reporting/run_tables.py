@@ -4,7 +4,7 @@ from collections import Counter
 
 from mbrt.claims.outcome import Status
 from mbrt.reporting.growth_table import growth
-from mbrt.reporting.table import Table, counted
+from mbrt.reporting.table import Table, counted, percent, timed
 from mbrt.runs.claim_summary import LISTED_PROBLEMS, ClaimSummary
 from mbrt.runs.comparison import Change
 from mbrt.runs.records import Record
@@ -85,14 +85,15 @@ def files(summary: Summary) -> Table:
 
 def instances(summary: Summary) -> Table:
     def row(record: Record) -> tuple[object, ...]:
-        optimum, bound, value = map(record.facts.get, ("optimum", "bound", "value"))
-        sizes = record.extent[1:] if record.extent else (None, None)
-        value = optimum if value is None and record.status is Status.PASS else value
-        known = optimum if bound is None else f"open, ≤ {bound}"
-        return record.name, record.status, *sizes, value, known, record.backing, record.seconds
+        facts, sizes = record.facts, record.extent[1:] if record.extent else (None, None)
+        yours = record.value, percent(record.gap), timed(facts.get("solver_seconds"))
+        known = f"open, ≤ {facts['bound']}" if "bound" in facts else facts.get("optimum")
+        return record.name, record.status, *sizes, *yours, facts.get("best"), known, record.backing
 
-    headers = ("file", "status", "n", "K", "value", "optimum", "backed by", "seconds")
-    return Table("files", "Files", headers, list(map(row, summary.file_records())))
+    headers = ("file", "status", "n", "K", "value", "gap", "seconds", "our best", "optimum")
+    note = "Seconds are the wall time of your code alone. The gap is to the optimum, or its bound."
+    rows = list(map(row, summary.file_records()))
+    return Table("files", "Files", (*headers, "backed by"), rows, note, ("backed by", "n", "K"))
 
 
 def problems(summary: Summary) -> Table:
@@ -123,6 +124,14 @@ def changes(found: list[Change]) -> Table:
     rows = [(c.claim, c.what, c.before, c.after, c.is_regression) for c in found]
     headers = ("claim", "what changed", "baseline", "now", "regression")
     return Table("changes", "Changes against the baseline", headers, rows)
+
+
+def worse_cases(found: list[Change]) -> Table:
+    rows = [(case.name, case.before, case.after) for change in found for case in change.worse]
+    total = sum(change.worse_count for change in found)
+    title = f"Cases that got worse: the smallest {len(rows)} of {total:,}"
+    title = title if total > len(rows) else "Cases that got worse, smallest first"
+    return Table("worse", title, ("case", "baseline", "now"), rows)
 
 
 def coverage(summary: Summary) -> Table:

@@ -2,11 +2,17 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 _UNPRINTABLE = re.compile(
     r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
 )
+
+
+class Figure(float):
+    """A number that is shown in a way of its own, except in CSV."""
+
+    text: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -16,6 +22,8 @@ class Table:
     headers: Sequence[str]
     rows: Sequence[Sequence[object]]
     note: str = ""
+    minor: Sequence[str] = ("seconds", "n", "m", "Γ", "K", "reaches Γ")
+    """Columns that a narrow terminal drops, in this order, before the table gives up its form."""
 
     @property
     def cells(self) -> list[list[str]]:
@@ -24,14 +32,37 @@ class Table:
     @property
     def alignments(self) -> list[str]:
         columns = zip(*self.rows, strict=True) if self.rows else [[""]] * len(self.headers)
-        numeric = (any(type(value) in (int, float) for value in column) for column in columns)
+        numeric = (
+            any(type(value) in (int, float, Figure) for value in column) for column in columns
+        )
         return ["right" if is_numeric else "left" for is_numeric in numeric]
 
     def head(self, most: int) -> "Table":
         if len(self.rows) <= most:
             return self
         note = f"{self.note} The first {most:,} of {len(self.rows):,} rows; the CSV has them all."
-        return Table(self.key, self.title, self.headers, self.rows[:most], note.strip())
+        return replace(self, rows=self.rows[:most], note=note.strip())
+
+    def without_blanks(self) -> "Table":
+        """Without the columns that say nothing. CSV keeps them, for the scripts that read it."""
+        columns = enumerate(zip(*self.rows, strict=True))
+        kept = [i for i, column in columns if any(value not in (None, "") for value in column)]
+        rows = [[row[i] for i in kept] for row in self.rows]
+        return replace(self, headers=[self.headers[i] for i in kept], rows=rows) if kept else self
+
+
+def percent(share: float | None) -> Figure | None:
+    return None if share is None else _figure(share, f"{share:.2%}")
+
+
+def timed(seconds: float | None) -> Figure | None:
+    return None if seconds is None else _figure(seconds, f"{seconds:.4f}")
+
+
+def _figure(value: float, text: str) -> Figure:
+    figure = Figure(value)
+    figure.text = text
+    return figure
 
 
 def printable(text: str) -> str:
@@ -46,6 +77,8 @@ def counted(number: int, noun: str) -> str:
 def cell_text(value: object) -> str:
     if value is None:
         return "–"
+    if isinstance(value, Figure):
+        return value.text
     if isinstance(value, bool):
         return "yes" if value else "no"
     return f"{value:.2f}" if isinstance(value, float) else printable(str(value))

@@ -25,8 +25,9 @@ TITLES = {
         "seeded-faults": "every planted bug is caught",
     },
     "Your code": {
-        "user-solver": "your solver's answers are right",
+        "user-solver": "your solver's packings are optimal",
         "user-reduction": "your reduction is right and polynomial",
         "user-complexity": "your code keeps its declared bound",
     },
 }
+HEURISTIC = "your heuristic's packings are valid"

@@ -6,7 +6,7 @@ from itertools import islice
 from mbrt.claims.outcome import Status
 from mbrt.claims.rules import Optimum
 from mbrt.runs.claim_summary import ClaimStatus, ClaimSummary
-from mbrt.runs.comparison import Change
+from mbrt.runs.comparison import Change, Worse
 from mbrt.runs.records import Record
 from mbrt.runs.store import Run
 from mbrt.runs.summary import Summary, summarise
@@ -52,6 +52,15 @@ class Baseline:
         if rest := cases[LISTED_CASES:]:
             changes.append(Change("", "further cases", "", len(rest), rest[0].is_regression))
         return changes
+
+    def worsened(self, run: Run) -> list[tuple[Record, int]]:
+        """The cases on which a heuristic spans less, smallest first, with what it spanned."""
+        found = []
+        for record in run.records():
+            before = self._before(record) if "value" in record.facts else None
+            if before and before[2] and record.facts["value"] < before[2]:
+                found.append((record, before[2]))
+        return sorted(found, key=lambda each: (each[0].size, each[0].case))
 
     def _before(self, record: Record) -> _Result | None:
         return next(filter(None, map(self._results.get, _keys(record))), None)
@@ -121,7 +130,13 @@ class Baseline:
         else:
             before = 1 - spanned / new.spannable
         if new.gap != before:
-            yield Change(old.entry.id, "gap", f"{before:.3%}", f"{new.gap:.3%}", new.gap > before)
+            is_worse = new.gap > before
+            worse = [
+                Worse(record.label, value, record.facts["value"])
+                for record, value in (self.worsened(run) if is_worse else ())
+            ]
+            gaps = f"{before:.3%}", f"{new.gap:.3%}"
+            yield Change(old.entry.id, "gap", *gaps, is_worse, worse[:LISTED_CASES], len(worse))
 
 
 def _named_count(claim: ClaimSummary) -> int:

@@ -48,6 +48,10 @@ def case_name(record: Record) -> str:
     return f"{CASES}/{record.claim}-{record.case}.case.json"
 
 
+def worsened_name(claim: str) -> str:
+    return f"{CASES}/{claim}-worsened.case.json"
+
+
 def instance_file(case: Path) -> Path:
     return case.with_name(case.name.replace(".case.json", ".instance.json"))
 
@@ -56,17 +60,17 @@ def picture_file(case: Path) -> Path:
     return case.with_name(case.name.replace(".case.json", ".svg"))
 
 
-def save_case(writer: Writer, record: Record, case: CaseFile) -> None:
+def save_case(writer: Writer, name: str, case: CaseFile) -> None:
     """The case file goes last, so that its presence means that all is there."""
     from mbrt.formats.graphs.marked.node_link import format_instance
 
-    stem = case_name(record).removesuffix(".case.json")
+    stem = name.removesuffix(".case.json")
     if isinstance(case.subject, Formula):
         writer.save(f"{stem}.cnf", format_cnf(case.subject))
     instance = format_instance(case.subject) if isinstance(case.subject, Instance) else case.gadget
     if instance:
         writer.save(f"{stem}.instance.json", instance)
-    writer.save(case_name(record), case.dump())
+    writer.save(name, case.dump())
 
 
 def load_case(path: Path) -> CaseFile:

@@ -66,6 +66,8 @@ class ClaimSummary:
     decided_sizes: Counter[int] = field(default_factory=Counter)
     """For each n, the generated cases that were decided."""
     counterexample: Path | None = None
+    worsened: Path | None = None
+    """The smallest case on which a heuristic fell below its baseline."""
 
     def count(self, status: Status) -> int:
         return sum(family.statuses[status] for family in self.families.values())

@@ -1,6 +1,6 @@
 """A run's changes against its baseline, kept with the run so that its reports stay red."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from msgspec import convert
@@ -11,12 +11,24 @@ from mbrt.runs.versioned import dump_versioned, load_versioned
 
 
 @dataclass(frozen=True, slots=True)
+class Worse:
+    """A case on which a heuristic spans less than it did."""
+
+    name: str
+    before: int
+    after: int
+
+
+@dataclass(frozen=True, slots=True)
 class Change:
     claim: str
     what: str
     before: object
     after: object
     is_regression: bool = True
+    worse: list[Worse] = field(default_factory=list)
+    """Of a gap that grew: the smallest cases behind that."""
+    worse_count: int = 0
 
 
 def save_comparison(folder: Path, changes: list[Change] | None) -> None:

@@ -57,6 +57,12 @@ class Facts(TypedDict, total=False):
     """In place of an optimum that stayed open."""
     value: int
     """What a heuristic spans."""
+    reached: int
+    """What an exact solver spans on a file."""
+    best: int
+    """Our own largest packing of a file, where the optimum stayed open."""
+    solver_seconds: Annotated[float, Meta(ge=0)]
+    """The wall time of a user's solver alone, on a file."""
     proof: str
     """The start of the names of the proof's files."""
     warnings: list[str]

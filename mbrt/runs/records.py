@@ -53,6 +53,21 @@ class Record:
         return self.status in (Status.PASS, Status.FAIL)
 
     @property
+    def value(self) -> int | None:
+        """Of a user's packing, if it was valid."""
+        met = self.facts.get("optimum") if self.status is Status.PASS else None
+        return self.facts.get("value") or self.facts.get("reached") or met
+
+    @property
+    def bound(self) -> int | None:
+        """The optimum or, if that stayed open, a bound on it."""
+        return self.facts.get("optimum") or self.facts.get("bound")
+
+    @property
+    def gap(self) -> float | None:
+        return 1 - self.value / self.bound if self.value and self.bound else None
+
+    @property
     def was_lost(self) -> bool:
         """Its process was killed, or the machine ran short, so another try may well decide it."""
         return self.status is Status.INCONCLUSIVE and self.check in (EXIT, LOST, MACHINE)

@@ -4,11 +4,12 @@ from array import array
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from mbrt.claims.outcome import Status
 from mbrt.errors import ExitStatus, InputError
-from mbrt.runs.case_file import case_name
+from mbrt.runs.case_file import case_name, worsened_name
 from mbrt.runs.claim_summary import ClaimStatus, ClaimSummary, FamilySummary
 from mbrt.runs.manifest import Manifest
 from mbrt.runs.records import Record
@@ -74,13 +75,17 @@ def summarise(run: Run, own_shards: bool = False) -> Summary:
             raise InputError(cause, str(run.folders[0])) from None
     for claim in claims.values():
         claim.named.sort(key=lambda record: record.case)
+        claim.worsened = _saved(run, worsened_name(claim.entry.id))
         if worst := claim.worst:
-            paths = (folder / case_name(worst) for folder in run.folders)
-            claim.counterexample = next((path for path in paths if path.exists()), None)
+            claim.counterexample = _saved(run, case_name(worst))
     distinct: Counter[str] = Counter()
     for (kind, _), bucket in sorted(digests.items()):
         distinct[kind] += len(set(bucket))
     return Summary(run.manifest, list(claims.values()), dict(distinct), seconds)
+
+
+def _saved(run: Run, name: str) -> Path | None:
+    return next(filter(Path.exists, (folder / name for folder in run.folders)), None)
 
 
 def _broad_kind(record: Record) -> str:

@@ -15,6 +15,8 @@ class InputFile:
 
     name: str
     data: bytes
+    kept: bytes | None = None
+    """Its answer so far, if answers are kept."""
 
 
 class Step(Enum):

@@ -31,6 +31,7 @@ def serve(runner: Connection) -> None:
                 if isinstance(source, InputFile) or (settings.user and step is Step.JUDGE):
                     trial.on_note = lambda outcome: runner.send(Interim(outcome))
                 if isinstance(source, InputFile):
+                    trial.name, trial.kept = source.name, source.kept
                     subject = partial(_parse, source, settings, trial)
                 elif isinstance(source, int):
                     subject = partial(make(claim)[family], source)

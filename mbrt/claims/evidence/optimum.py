@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from mbrt.cases.subjects import graph_kind
 from mbrt.claims.outcome import Backing
 from mbrt.claims.trial import Trial
-from mbrt.problems import Instance
-from mbrt.problems.certificate import proven_bound
+from mbrt.problems import Instance, Packing
+from mbrt.problems.certificate import Certificate, proven_bound
 from mbrt.solvers import Goal, Solution, solve
 from mbrt.solvers.certify import certify_and_improve
 
@@ -30,6 +30,8 @@ class Bracket:
     bound: int
     backing: Backing
     """Of the bound."""
+    evidence: tuple[Packing, Certificate] | None = None
+    """The certificate may prove less than `bound`."""
 
 
 def budgeted(solver: str, trial: Trial, at_least: int | None = None) -> Goal:
@@ -58,8 +60,9 @@ def bracket(
     message = f"a packing spans {value}, but a certificate proves that {certified} is the most"
     trial.require(value <= certified, "same-optimum", message)
     if certified <= bound:
-        return Bracket(value, certified, Backing.CERTIFICATE)
-    return Bracket(value, bound, Backing.ENGINES if len(agreeing) > 1 else Backing.ONE_ENGINE)
+        return Bracket(value, certified, Backing.CERTIFICATE, (known.packing, certificate))
+    backing = Backing.ENGINES if len(agreeing) > 1 else Backing.ONE_ENGINE
+    return Bracket(value, bound, backing, (known.packing, certificate))
 
 
 def agreed_optimum(instance: Instance, solvers: Iterable[str], trial: Trial) -> tuple[int, Backing]:

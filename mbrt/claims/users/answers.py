@@ -34,14 +34,62 @@ def check_answer(
     effort = 0 if heuristic else ROUTINE_EFFORT if agrees else REFUTING_EFFORT
     goal = replace(_patiently(trial), effort=effort)
     found = bracket(instance, references, trial, goal, reached=packing.value)
+    return _judge(instance, packing, found, heuristic, trial)
+
+
+def check_file(instance: Instance, packing: Packing, heuristic: bool, trial: Trial) -> Backing:
+    """The same, with the figures for a table, and with the kept answer if there is one."""
+    if not heuristic:
+        trial.note(reached=packing.value)
+    if trial.kept is None:
+        references = reference_solutions(instance, trial)
+        return check_answer(instance, packing, references, heuristic, trial)
+    return _judge(instance, packing, _improve_kept(instance, packing, trial), heuristic, trial)
+
+
+def _improve_kept(instance: Instance, packing: Packing, trial: Trial) -> Bracket:
+    """While the optimum is open, only the certified bound counts, for only that can be kept."""
+    from mbrt.claims.users.kept import Kept
+
+    _patiently(trial)
+    old, faults = Kept.trivial(instance), list[str]()
+    if trial.kept:
+        old, faults = old.with_file(trial.kept)
+    if faults:
+        warnings = [f"{trial.name}: its kept answer {fault}" for fault in faults]
+        trial.note(warnings=[*trial.outcome.facts.get("warnings", ()), *warnings])
+    new, found = old.with_packing(packing), None
+    if new.packing.value < new.bound:
+        solutions = {"auto": solve(instance, "auto", _patiently(trial))}
+        solutions["the kept answer"] = Solution(new.packing, new.bound)
+        found = bracket(
+            instance, solutions, trial, replace(_patiently(trial), effort=REFUTING_EFFORT)
+        )
+        assert found.evidence is not None
+        new = new.with_packing(found.evidence[0]).with_certificate(found.evidence[1])
+    if new is not old or faults or not trial.kept:
+        trial.outcome.kept = new.dump()
+    if found and found.value == found.bound < new.bound:
+        return found
+    return Bracket(new.packing.value, new.bound, Backing.CERTIFICATE)
+
+
+def _judge(
+    instance: Instance, packing: Packing, found: Bracket, heuristic: bool, trial: Trial
+) -> Backing:
     trees = excerpt(named_trees(instance, packing), width=120)
     yours = f"your packing {trees} spans {packing.value}"
     message = f"{yours}, above the bound {found.bound}: that is a fault in mbrt"
     trial.require(packing.value <= found.bound, "reference", message)
     is_closed = max(found.value, packing.value) == found.bound
     trial.note(**{"optimum" if is_closed else "bound": found.bound})
+    if not is_closed and trial.name:
+        trial.note(best=found.value)
     if heuristic:
         trial.note(value=packing.value)
+        least = trial.rules.user and trial.rules.user.at_least
+        message = f"{yours}, and in the baseline it spanned {least}"
+        trial.require(packing.value >= (least or 0), "baseline", message)
         return Backing.WITNESS
     if packing.value < found.value:
         trial.outcome.backing = found.backing if _is_proved(found) else Backing.WITNESS

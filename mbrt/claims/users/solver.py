@@ -10,7 +10,7 @@ from mbrt.claims.evidence.optimum import is_tree
 from mbrt.claims.outcome import Backing
 from mbrt.claims.rules import UserCode
 from mbrt.claims.trial import Trial
-from mbrt.claims.users.answers import check_answer, reference_solutions
+from mbrt.claims.users.answers import check_answer, check_file, reference_solutions
 from mbrt.claims.users.loading import load
 from mbrt.claims.users.solving import Attempt
 from mbrt.problems import Formula, Instance, Packing, packing_faults
@@ -25,6 +25,8 @@ def check(subject: Instance | Formula, trial: Trial) -> Backing:
     if isinstance(subject, Formula):
         return _check_gadget(subject, code, trial)
     packing = _run(subject, code, trial)
+    if trial.name:
+        return check_file(subject, packing, code.heuristic, trial)
     references = reference_solutions(subject, trial)
     return check_answer(subject, packing, references, code.heuristic, trial)
 

@@ -5,6 +5,7 @@ import os
 import selectors
 import shutil
 import subprocess
+import time
 import weakref
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
@@ -53,7 +54,11 @@ class Attempt:
                 self._graph.add_edges_from(edges)
 
     def solve(self) -> Packing:
-        return self.packing(self.run())
+        started = time.perf_counter()
+        answer = self.run()
+        if self.trial.name:  # the records of generated cases are the same on every run
+            self.trial.note(solver_seconds=round(time.perf_counter() - started, 6))
+        return self.packing(answer)
 
     def run(self) -> object:
         if self.is_program:

@@ -2,9 +2,10 @@
 
 from argparse import ArgumentParser
 from collections.abc import Callable
+from functools import partial
 
 from mbrt.cli.arguments.graphs import GRAPH_HELP, graph_options
-from mbrt.cli.arguments.values import seconds, shard, whole
+from mbrt.cli.arguments.values import OneCode, seconds, shard, whole
 from mbrt.version import VERSION
 
 _EPILOG = (
@@ -24,7 +25,18 @@ def build_parser(kind: type[ArgumentParser] = ArgumentParser) -> ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"mbrt {VERSION}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for define in (_verify, _campaign, _reduce, _solve, _check, _replay, _report, _draw, _generate):
+    for define in (
+        _verify,
+        _campaign,
+        _reduce,
+        _solve,
+        _check,
+        _replay,
+        _report,
+        _compare,
+        _draw,
+        _generate,
+    ):
         job = define.__doc__
         # Abbreviated flags would break in the release that adds another with the same start.
         name = define.__name__.lstrip("_")
@@ -40,7 +52,7 @@ def _verify(parser: ArgumentParser) -> None:
     add("inputs", nargs="+", metavar="CNF", help="files, folders, or - for standard input")
     add("--optimum", action="store_true", help="insist on comparing the optimum with MaxSAT")
     add("--force", action="store_true", help=_FORCE)
-    add("--reduction", metavar="CODE", help=_REDUCTION)
+    add("--reduction", action=OneCode, metavar="CODE", help=_REDUCTION)
     _run_options(parser, timeout="600")
 
 
@@ -87,6 +99,7 @@ def _campaign(parser: ArgumentParser) -> None:
     )
     add("--heuristic", action="store_true", help="ask for valid packings only, and report the gap")
     add("--instances", nargs="+", metavar="PATH", help="test it on your graph files or folders")
+    add("--answers", metavar="DIR", help="keep, check and improve each instance's best answer here")
     graph_options(parser)
 
 
@@ -142,16 +155,17 @@ def _report(parser: ArgumentParser) -> None:
     """merge and render stored runs"""
     add = parser.add_argument
     add("runs", nargs="+", metavar="RUN", help="a run's folder, or the folders of its shards")
-    add(
-        "--format",
-        choices=("terminal", "markdown", "csv", "latex", "html"),
-        help="default: by the ending of --output, else terminal",
-    )
-    add("--table", metavar="NAME", help="only this table, such as coverage, growth or faults")
-    add("-o", "--output", metavar="FILE", help="default: standard output")
+    _format_options(parser, tables="coverage, growth or faults")
     add("--out", metavar="DIR", help="store the merged run, with its reports")
     add("--overwrite", action="store_true", help="replace the run in --out")
     _result_options(parser)
+
+
+def _compare(parser: ArgumentParser) -> None:
+    """set stored runs of your solvers side by side, by gap and time"""
+    parser.add_argument("runs", nargs="+", metavar="RUN", help="the folder of a solver's campaign")
+    _format_options(parser, tables="instances, totals or left-out")
+    _json_option(parser)
 
 
 def _draw(parser: ArgumentParser) -> None:
@@ -190,6 +204,17 @@ def _run_options(parser: ArgumentParser, timeout: str) -> None:
     _result_options(parser)
 
 
+def _format_options(parser: ArgumentParser, tables: str) -> None:
+    add = parser.add_argument
+    add(
+        "--format",
+        choices=("terminal", "markdown", "csv", "latex", "html"),
+        help="default: by the ending of --output, else terminal",
+    )
+    add("--table", metavar="NAME", help=f"only this table, such as {tables}")
+    add("-o", "--output", metavar="FILE", help="default: standard output")
+
+
 def _result_options(parser: ArgumentParser) -> None:
     parser.add_argument("--junit", metavar="FILE", help="write JUnit XML")
     parser.add_argument("--baseline", metavar="RUN", help="fail on a regression against this run")
@@ -197,6 +222,7 @@ def _result_options(parser: ArgumentParser) -> None:
 
 
 def _user_code(add: Callable[..., object]) -> None:
+    add = partial(add, action=OneCode)
     add(
         "--solver",
         metavar="CODE",

@@ -1,7 +1,21 @@
 """The kinds of value that flags take."""
 
-from argparse import ArgumentTypeError
+import sys
+from argparse import Action, ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable
+
+
+class OneCode(Action):
+    """The last one counts, but not in silence."""
+
+    def __call__(
+        self, _: ArgumentParser, args: Namespace, code: object, flag: str | None = None
+    ) -> None:
+        if (dropped := getattr(args, self.dest)) not in (None, code):
+            advice = "" if flag == "--reduction" else ", and see `mbrt compare`"
+            cause = f"{flag} is repeated, so {dropped!r} is not tested"
+            print(f"mbrt: warning: {cause}. Give each a run of its own{advice}", file=sys.stderr)
+        setattr(args, self.dest, code)
 
 
 def whole(least: int, most: int = 2**63) -> Callable[[str], int]:

@@ -3,7 +3,7 @@
 import html
 from base64 import b64encode
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from itertools import groupby
@@ -38,24 +38,28 @@ def case_pictures(report: Report) -> dict[Path, bytes]:
 
 
 def page(report: Report, pictures: Mapping[Path, bytes]) -> str:
+    return document(report.title, _body(report, pictures))
+
+
+def document(title: str, parts: Iterable[str]) -> str:
     style = Path(__file__).with_name("page.css").read_text(encoding="utf-8")
-    body = "\n".join(_body(report, pictures))
+    body = "\n".join(parts)
     return (
         '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">\n'
-        f"{_tag('title', report.title)}\n<style>\n{style}</style>\n</head>\n"
+        f"{tag('title', title)}\n<style>\n{style}</style>\n</head>\n"
         f"<body>\n{body}\n</body>\n</html>"
     )
 
 
 def fragment(report: Report) -> str:
     """The verdicts, for a notebook, which brings its own style."""
-    parts = [_tag("strong", report.headline), *(_tag("p", line) for line in report.warnings)]
+    parts = [tag("strong", report.headline), *(tag("p", line) for line in report.warnings)]
     parts += [_table(table.head(MAX_ROWS), {}) for table in report.verdicts()]
     for path, case in report.counterexamples():
         heading, description, _ = case_lines(path, case)
-        parts.append(_tag("p", heading) + _tag("p", description))
+        parts.append(tag("p", heading) + tag("p", description))
         if (picture := picture_file(path)).exists():
             parts.append(_image(picture.read_bytes(), description))
     return f"<div>{''.join(parts)}</div>"
@@ -63,26 +67,32 @@ def fragment(report: Report) -> str:
 
 def _body(report: Report, pictures: Mapping[Path, bytes]) -> Iterator[str]:
     tone = {ExitStatus.WELL: "good", ExitStatus.REFUTED: "bad"}.get(report.exit_status, "open")
-    yield _tag("h1", report.title)
-    yield _tag("p", report.headline, f"headline {tone}")
-    yield from (_tag("p", warning, "open") for warning in report.warnings)
+    yield tag("h1", report.title)
+    yield tag("p", report.headline, f"headline {tone}")
+    yield from (tag("p", warning, "open") for warning in report.warnings)
     statements = {claim.entry.id: claim.entry.statement for claim in report.summary.claims}
     tables = sorted([*report.verdicts(), *report.details()], key=lambda t: t.key != "claims")
     for table in tables:
-        yield f'<section id="{table.key}">{_tag("h2", table.title)}'
-        table = table.head(MAX_ROWS)
-        yield _tag("p", table.note, "note") if table.note else ""
-        if table.key == "growth":
-            yield f'<div class="plots">{"".join(_plots(report))}</div>'
-        if table.key == "coverage":
-            yield from _folded(table)
-        else:
-            yield _table(table, statements if table.key == "claims" else {})
-        yield "</section>"
+        plots = (
+            f'<div class="plots">{"".join(_plots(report))}</div>' if table.key == "growth" else ""
+        )
+        yield section(table, plots, statements if table.key == "claims" else {})
     yield from _cases(report, pictures)
-    yield f'<section id="reproduce"><h2>To run it again</h2>{_tag("pre", report.command)}'
-    yield from (_tag("p", line, "note") for line in (*report.scope, report.provenance))
+    yield f'<section id="reproduce"><h2>To run it again</h2>{tag("pre", report.command)}'
+    yield from (tag("p", line, "note") for line in (*report.scope, report.provenance))
     yield "</section>"
+
+
+def section(table: Table, above: str = "", subtitles: Mapping[str, str] | None = None) -> str:
+    table = table.head(MAX_ROWS)
+    note = tag("p", table.note, "note") if table.note else ""
+    rows = "\n".join(_folded(table)) if table.key == "coverage" else _table(table, subtitles or {})
+    return f'<section id="{table.key}">{tag("h2", table.title)}\n{note}{above}\n{rows}</section>'
+
+
+def figure(svg: bytes, caption: str, description: str) -> str:
+    picture = _image(svg, description)
+    return f'<figure>{tag("figcaption", caption)}<div class="scroll">{picture}</div></figure>'
 
 
 def _cases(report: Report, pictures: Mapping[Path, bytes]) -> Iterator[str]:
@@ -90,9 +100,9 @@ def _cases(report: Report, pictures: Mapping[Path, bytes]) -> Iterator[str]:
         yield '<section id="counterexamples"><h2>Counterexamples</h2>'
         for path, case in saved:
             heading, description, command = case_lines(path, case)
-            yield _tag("h3", heading) + _tag("p", description)
+            yield tag("h3", heading) + tag("p", description)
             yield _image(pictures[path], description) if path in pictures else ""
-            yield _tag("pre", command)
+            yield tag("pre", command)
         yield "</section>"
 
 
@@ -101,27 +111,28 @@ def _plots(report: Report) -> Iterator[str]:
     for record, probe in report.summary.noted("growth"):
         probes[f"{probe['algorithm']} on {probe['family']} ({record.claim})"].append(probe)
     for title, pair in probes.items():
-        picture = _image(growth_plot(pair), f"Growth of {title}")
-        yield f'<figure>{_tag("figcaption", title)}<div class="scroll">{picture}</div></figure>'
+        yield figure(growth_plot(pair), title, f"Growth of {title}")
 
 
 def _folded(table: Table) -> Iterator[str]:
     """One fold for each value of the first column."""
     for name, group in groupby(table.rows, key=lambda row: row[0]):
         part = replace(table, headers=table.headers[1:], rows=[row[1:] for row in group])
-        yield f"<details>{_tag('summary', str(name))}{_table(part, {})}</details>"
+        yield f"<details>{tag('summary', str(name))}{_table(part, {})}</details>"
 
 
 def _table(table: Table, subtitles: Mapping[str, str]) -> str:
+    table = table.without_blanks()
     columns = list(zip(table.headers, table.alignments, strict=True))
-    head = "".join(_tag("th", header, align) for header, align in columns)
+    head = "".join(tag("th", header, align) for header, align in columns)
     rows = []
     for row in table.cells:
         cells = []
         for text, (header, align) in zip(row, columns, strict=True):
             style = _TONES.get(text, "open") if header in ("verdict", "status") else align
-            subtitle = _tag("small", subtitles[text]) if text in subtitles else ""
-            cells.append(f'<td class="{style}" data-label="{header}">{_text(text)}{subtitle}</td>')
+            subtitle = tag("small", subtitles[text]) if text in subtitles else ""
+            label = _text(header)
+            cells.append(f'<td class="{style}" data-label="{label}">{_text(text)}{subtitle}</td>')
         rows.append(f"<tr>{''.join(cells)}</tr>\n")
     body = f"<thead><tr>{head}</tr></thead><tbody>\n{''.join(rows)}</tbody>"
     return f'<div class="scroll"><table>{body}</table></div>'
@@ -132,7 +143,7 @@ def _image(svg: bytes, description: str) -> str:
     return f'<img alt="{_text(description)}" src="{source}">'
 
 
-def _tag(name: str, text: str, style: str = "") -> str:
+def tag(name: str, text: str, style: str = "") -> str:
     attribute = f' class="{style}"' if style else ""
     return f"<{name}{attribute}>{_text(text)}</{name}>"
 

@@ -25,7 +25,9 @@ def json_document(report: Report, reused: int) -> dict[str, Any]:
     elif summary.manifest.inputs and summary.claims:
         document["cases"] = [
             {"name": record.name, "status": record.status, "message": record.message}
-            | {fact: record.facts.get(fact) for fact in ("value", "optimum", "bound")}
+            | {fact: record.facts.get(fact) for fact in ("optimum", "bound", "best")}
+            | {"value": record.value, "gap": record.gap}
+            | {"solver_seconds": record.facts.get("solver_seconds")}
             | {"backing": record.backing or None, "warnings": record.facts.get("warnings", [])}
             for record in summary.file_records()
         ]
@@ -38,6 +40,7 @@ def json_document(report: Report, reused: int) -> dict[str, Any]:
             "counterexample": str(claim.counterexample)
             if claim.counterexample and claim.status is ClaimStatus.REFUTED
             else None,
+            "worsened": str(claim.worsened) if claim.worsened and report.regressions else None,
             "undecided": claim.count(Status.INCONCLUSIVE) + claim.not_run,
             "message": claim.worst.message if claim.worst else "",
             "decided_up_to": claim.decided_up_to(summary.manifest.sizes),

@@ -78,4 +78,7 @@ def _tests(report: Report) -> Iterator[_Test]:
             yield _Test("campaign", Status.INCONCLUSIVE, [report.headline])
     if report.changes is not None:
         lines = [f"{c.claim}: {c.what}: {c.before} → {c.after}" for c in report.regressions]
+        lines += [f"{w.name}: {w.before} → {w.after}" for c in report.regressions for w in c.worse]
+        for path, case in report.counterexamples():
+            lines += case_lines(path, case) if case.check == "baseline" else ()
         yield _Test("baseline", Status.FAIL if lines else Status.PASS, lines)

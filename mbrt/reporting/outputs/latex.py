@@ -3,7 +3,7 @@
 import re
 
 from mbrt.reporting.report import Report
-from mbrt.reporting.table import Table, tabulated
+from mbrt.reporting.table import Table, printable, tabulated
 
 _LATEX = {
     **{character: f"\\{character}" for character in "#$%&_{}"},
@@ -27,15 +27,19 @@ _LATEX = {
 
 
 def latex(report: Report) -> str:
-    tables = report.verdicts() + report.details()
+    return latex_tables(report.verdicts() + report.details())
+
+
+def latex_tables(tables: list[Table]) -> str:
     return "\n\n".join(f"% {table.title}\n{as_latex(table)}" for table in tables)
 
 
 def as_latex(table: Table) -> str:
+    table = table.without_blanks()
     headers, *cells = (list(map(_escape_latex, row)) for row in (table.headers, *table.cells))
     return tabulated(table, cells, headers, "latex_raw")
 
 
 def _escape_latex(text: str) -> str:
-    escaped = "".join(_LATEX.get(character, character) for character in text)
+    escaped = "".join(_LATEX.get(character, character) for character in printable(text))
     return re.sub("-(?=-)", "-{}", escaped)

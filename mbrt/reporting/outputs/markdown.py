@@ -11,18 +11,14 @@ _MARKDOWN = re.compile(r"[\\`*\[\]|~$#]|(?<![^\W_])_|_(?![^\W_])|(?<=\w):(?=//)|
 
 
 def markdown(report: Report) -> str:
-    def section(table: Table) -> list[str]:
-        table = table.head(MARKDOWN_ROWS)
-        return [f"## {table.title}", escape_markdown(table.note), as_markdown(table)]
-
     parts = [f"# {escape_markdown(report.title)}", f"**{escape_markdown(report.headline)}**"]
     parts += [f"> {escape_markdown(warning)}" for warning in report.warnings]
-    parts += [part for table in report.verdicts() for part in section(table)]
+    parts += [part for table in report.verdicts() for part in markdown_section(table)]
     for path, case in report.counterexamples():
         heading, description, command = case_lines(path, case)
         parts += [f"## Saved case: {escape_markdown(case.claim)}", escape_markdown(heading)]
         parts += [_code(description), _code(command)]
-    parts += [part for table in report.details() for part in section(table)]
+    parts += [part for table in report.details() for part in markdown_section(table)]
     statements = (
         "- " + escape_markdown(f"{c.entry.id}: {c.entry.statement}") for c in report.summary.claims
     )
@@ -31,12 +27,18 @@ def markdown(report: Report) -> str:
     return "\n\n".join(filter(None, parts))
 
 
+def markdown_section(table: Table) -> list[str]:
+    table = table.head(MARKDOWN_ROWS)
+    return [f"## {table.title}", escape_markdown(table.note), as_markdown(table)]
+
+
 def as_markdown(table: Table) -> str:
-    cells = [list(map(escape_markdown, row)) for row in table.cells]
+    table = table.without_blanks()
+    headers, *cells = (list(map(escape_markdown, row)) for row in (table.headers, *table.cells))
     return re.sub(
         r"-{4,}(?=:?\|)|  +(?=\|)|(?<=\|)  +",
         _squeeze,
-        tabulated(table, cells, table.headers, "pipe"),
+        tabulated(table, cells, headers, "pipe"),
     )
 
 

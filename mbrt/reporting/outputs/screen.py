@@ -7,7 +7,7 @@ import textwrap
 from collections.abc import Sequence
 from itertools import zip_longest
 
-from mbrt.reporting.table import Table
+from mbrt.reporting.table import Table, printable
 
 GAP = 2
 PIPE_WIDTH = 200
@@ -22,9 +22,9 @@ _PROSE = (
     "input",
     "fault",
     "in short",
+    "reason",
+    "which",
 )
-_MINOR = ("seconds", "n", "m", "Γ", "K", "reaches Γ")
-"""Columns that are dropped, in this order, before a table gives up its form."""
 _VERDICTS = ("verdict", "status")
 _COLOURS = {"holds": 32, "pass": 32, "refuted": 31, "fail": 31}
 _YELLOW = 33
@@ -57,7 +57,8 @@ def wrapped(text: str, indent: str = "") -> str:
 
 def as_terminal(table: Table, colour: bool = False, only: Sequence[int] | None = None) -> str:
     """Prose wraps, and names do not. What cannot fit comes as a paragraph for each row."""
-    cells, headers = table.cells, list(table.headers)
+    table = table.without_blanks()
+    cells, headers = table.cells, list(map(printable, table.headers))
     widths = {
         i: max(map(len, column)) for i, column in enumerate(zip(headers, *cells, strict=True))
     }
@@ -68,7 +69,7 @@ def as_terminal(table: Table, colour: bool = False, only: Sequence[int] | None =
         least = (min(w, LEAST_PROSE) if i in prose else w for i, w in widths.items())
         return width() + GAP - sum(w + GAP for w in least)
 
-    for minor in _MINOR:
+    for minor in table.minor:
         if spare() < 0 and minor in headers:
             del widths[headers.index(minor)]
     if spare() < 0:

@@ -11,7 +11,7 @@ from mbrt.reporting.growth_table import growth_lines
 from mbrt.reporting.outputs.screen import as_terminal, coloured, width, wrapped
 from mbrt.reporting.report import Report, case_lines
 from mbrt.reporting.table import Table, printable
-from mbrt.reporting.titles import TITLES
+from mbrt.reporting.titles import HEURISTIC, TITLES
 from mbrt.runs.claim_summary import ClaimSummary
 from mbrt.runs.summary import Summary
 
@@ -68,6 +68,8 @@ def _problem(row: dict[str, str], colour: bool) -> str:
 def _claims(summary: Summary, colour: bool) -> Iterator[str]:
     """Each group is a part of one table, so that their columns line up."""
     titles = {claim: title for group in TITLES.values() for claim, title in group.items()}
+    if (code := summary.manifest.settings.user) and code.heuristic:
+        titles["user-solver"] = HEURISTIC
     rows = [
         (c.entry.id, titles.get(c.entry.id, ""), c.status, c.cases, c.count(Status.FAIL))
         for c in summary.claims

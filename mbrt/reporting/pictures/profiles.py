@@ -1,0 +1,81 @@
+"""Performance profiles, after Dolan and Moré: on what share of the instances a run is so good."""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from itertools import cycle
+
+from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter, PercentFormatter
+
+from mbrt.reporting.pictures.figures import FAINT, PALETTE, new_figure, render
+from mbrt.reporting.table import printable
+from mbrt.runs.contest import Contest
+
+LEAST_SECONDS = 0.001
+"""Shorter times count as equal."""
+_DASHES = ("-", "--", "-.", ":", (0, (6, 1, 1, 1, 1, 1)))
+
+_Scores = Sequence[float | None]
+"""Lower is better, and None never gets there."""
+
+
+def profiles(contest: Contest) -> Iterator[tuple[str, bytes]]:
+    """Each SVG with its caption."""
+    names = [printable(entrant.name) for entrant in contest.entrants]
+    gaps = [heat.gaps for heat in contest.heats]
+    yield "Performance profile of the gap", _plot(names, gaps, is_ratio=False)
+    is_timed = (
+        (gap is None) == (seconds is None)
+        for heat in contest.heats
+        for gap, seconds in zip(heat.gaps, heat.seconds, strict=True)
+    )
+    if all(is_timed):
+        times = [ratios(heat.seconds) for heat in contest.heats]
+        yield "Performance profile of the time", _plot(names, times, is_ratio=True)
+
+
+def ratios(seconds: _Scores) -> _Scores:
+    """
+    >>> ratios([2.0, None, 0.5])
+    [4.0, None, 1.0]
+    """
+    times = [None if each is None else max(each, LEAST_SECONDS) for each in seconds]
+    least = min(filter(None, times), default=1)
+    return [each and each / least for each in times]
+
+
+def steps(scores: _Scores, start: float, end: float) -> list[tuple[float, float]]:
+    """The corners of one run's curve.
+
+    >>> steps([4.0, None, 1.0, 1.0], 1, 5)
+    [(1, 0.5), (4.0, 0.75), (5, 0.75)]
+    """
+    known = sorted(score for score in scores if score is not None)
+    return [(x, bisect_right(known, x) / len(scores)) for x in sorted({start, *known, end})]
+
+
+def _plot(
+    names: list[str], rows: list[_Scores] | list[list[float | None]], is_ratio: bool
+) -> bytes:
+    worst = max((score for row in rows for score in row if score), default=0)
+    start, end = (1, max(2, worst * 1.2)) if is_ratio else (0, max(0.01, worst * 1.08))
+    with new_figure(6.4, 3.6 + 0.22 * len(names)) as figure:
+        figure.set_layout_engine("constrained")
+        axes, lines = figure.subplots(), []
+        for scores, colour, dashes in zip(zip(*rows, strict=True), cycle(PALETTE), cycle(_DASHES)):
+            xs, ys = zip(*steps(scores, start, end), strict=True)
+            lines += axes.step(xs, ys, where="post", color=colour, linestyle=dashes, linewidth=2)
+        if is_ratio:
+            axes.set_xscale("log")
+            axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if end < 1000 else (1,)))
+            axes.xaxis.set_major_formatter(FuncFormatter(lambda x, _: f"×{x:g}"))
+            axes.xaxis.set_minor_formatter(NullFormatter())
+        else:
+            axes.xaxis.set_major_formatter(PercentFormatter(1))
+        label = "time, as a multiple of the fastest run's" if is_ratio else "gap to the best bound"
+        axes.set(xlim=(start, end), ylim=(-0.02, 1.02), xlabel=f"{label}, at most")
+        axes.set_ylabel("share of the instances")
+        axes.yaxis.set_major_formatter(PercentFormatter(1))
+        axes.grid(color=FAINT, linewidth=0.5)
+        labels = [f" {name}" for name in names]  # a leading underscore would hide one
+        figure.legend(lines, labels, loc="outside lower center", frameon=False)
+    return render(figure, "svg")
