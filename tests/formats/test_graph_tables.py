@@ -121,6 +121,12 @@ def test_a_doubt_is_pointed_out(content, flags, notice):
     assert notice in read(content, 1, **flags)[1]
 
 
+def test_a_long_table_need_not_show_its_shared_names_at_the_top():
+    edges = [(v, v + 10**6) for v in range(2, 1500)] + [(1, 2)]
+    content = "".join(f"{u} {v} {v + 1}\n" for u, v in edges)
+    assert len(read(content, 1)[0]) == len(edges)
+
+
 def test_a_first_row_0_1_is_a_plain_edge_if_0_comes_again():
     assert read("0,1\n0,2\n", 1) == (edges_of(["01", "02"]), "")
 

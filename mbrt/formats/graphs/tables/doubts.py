@@ -86,7 +86,7 @@ def _about_columns(body: Body) -> Iterator[Doubt]:
         return
     (firsts, joins, thirds), delimiter = map(body.column, range(3)), body.sheet.table.delimiter
     words, outer = {cell for cell in thirds if not WEIGHT.fullmatch(cell)}, firsts | thirds
-    if delimiter in (None, "\t") and len(joins) <= 3 and all(map(str.islower, joins)):
+    if delimiter in (None, "\t") and 0 < len(joins) <= 3 and all(map(str.islower, joins)):
         are_names = "".join(outer).isdecimal() or len(words) == len(thirds) > len(joins)
         if joins.isdisjoint(outer) and (are_names or joins <= {"pp", "pd"}):
             evidence = f"{excerpt(min(joins))} joins two vertices"
@@ -114,12 +114,11 @@ def _about_ends(body: Body, ends: Ends) -> Iterator[Doubt]:
         return Doubt(likely, line, f"{excerpt(cell)} is no vertex", remedy)
 
     left, right = map(body.column, ends.at)
-    if (missing := (left | right) & _MISSING) and all_match(NUMBER, (left | right) - missing):
+    names = left | right
+    if (missing := names & _MISSING) and all_match(NUMBER, names - missing):
         yield at(min(missing), "a list with missing values", "empty the cell, or drop the row")
     for a, b in (("source", "target"), ("from", "to"), ("Source", "Target"), ("From", "To")):
-        if {a, b} <= left ^ right and sum(a in row or b in row for row in body.rows) == 1 < len(
-            body.rows
-        ):
+        if {a, b} <= names and sum(a in row or b in row for row in body.rows) == 1 < len(body.rows):
             yield at(a, "a list with another header inside", "give joined files the same header")
     for name in right - left if body.sheet.table.delimiter else ():
         parts = [] if name.isalnum() else re.findall(r"[^\s,;|\[\]']+", name)

@@ -10,14 +10,14 @@ from typing import NamedTuple
 
 from mbrt.errors import excerpt
 from mbrt.formats.graphs.columns import positions
-from mbrt.formats.graphs.tables.cells import all_match, counts_up
+from mbrt.formats.graphs.tables.cells import all_match
 from mbrt.formats.graphs.tables.header import Body
 from mbrt.formats.graphs.tables.headings import are_twins, has_role, is_measure, known_pairs
 from mbrt.formats.numbers import FIGURE, NUMBER, WHOLE
 
 ARROWS = ("->", "<-")
 _UNIX_TIME = re.compile(r"1[2-9]\d{8}(\d{3})?(\.0+)?|1\.[2-9]\d+e\+09")
-_SAMPLE_ROWS, _SAMPLE_COLUMNS, _CLEAR_LEAD = 5000, 20, 2
+_SAMPLE_ROWS, _SAMPLE_COLUMNS, _CLEAR_LEAD = 1000, 20, 2
 _KNOWN, _LEADING, _LIKELY, _SHARING, _ADJACENT = 0, 2, 3, 5, 6  # points for headings and place
 
 
@@ -32,17 +32,15 @@ class Ends(NamedTuple):
 
 class _Column:
     def __init__(self, body: Body, at: int) -> None:
-        self.at, self.heading = at, "".join(body.headings[at : at + 1])
+        self.body, self.at, self.heading = body, at, "".join(body.headings[at : at + 1])
         self.title = excerpt(self.heading, 30) if self.heading else str(at + 1)
         self.cells = ["".join(row[at : at + 1]) for row in body.rows[:_SAMPLE_ROWS]]
         self.names = names = {*self.cells} - {""}
         self.is_numbers = all_match(NUMBER, names)
-        is_index = at == 0 and body.header[:1] == [""]
-        is_time = len(names) != 1 and all_match(_UNIX_TIME, names)
         is_whole = all_match(WHOLE, names - {"NA", "NaN", "nan"})
-        self.is_fractions = self.is_numbers and not is_whole
-        is_measured = is_measure(self.heading) or is_time or not is_whole
-        self.is_data = is_index or (is_measured and all_match(FIGURE, names))
+        self.is_measured = not is_whole or all_match(_UNIX_TIME, names)
+        is_quantity = (self.is_measured or is_measure(self.heading)) and all_match(FIGURE, names)
+        self.is_data = is_quantity or (at == 0 and body.header[:1] == [""])
 
 
 class _Pair:
@@ -52,17 +50,24 @@ class _Pair:
         self.rows = [row for row in zip(left.cells, right.cells, strict=True) if all(row)]
         edges, names = {(u, v) for u, v in self.rows if u != v}, left.names | right.names
         is_simple, is_alike = len(edges) == len(self.rows), left.is_numbers == right.is_numbers
-        is_numbered = counts_up(sorted(names, key=lambda name: (len(name), name)))
-        are_two_sides = is_alike and is_simple and len(names) < 2 * len(edges)
+        numbers = [*map(float, names)] if is_alike and left.is_numbers and place <= _LIKELY else []
+        is_dense = bool(numbers) and max(numbers) - min(numbers) < 2 * len(names)
+        has_hubs = len(names) < 2 * len(edges) or not 3 <= len(edges) < _SAMPLE_ROWS
+        are_two_sides = is_simple and has_hubs and (is_alike or len(names) == len(edges) + 1)
         self.is_linked = not {u for u, _ in edges}.isdisjoint(v for _, v in edges)
-        self.is_sound = is_simple and (self.is_linked or is_numbered)
+        if not self.is_linked and place <= _LIKELY and left.body.rows[_SAMPLE_ROWS:]:
+            self.is_linked = not left.body.column(left.at).isdisjoint(left.body.column(right.at))
+        self.is_sound = is_simple and (self.is_linked or (is_dense and not self.data_columns))
         self.is_odd = not (self.is_linked or are_two_sides)
         self.is_numbers = left.is_numbers or right.is_numbers
-        self.may_be_names = self.is_linked and left.is_fractions and right.is_fractions
-        self.is_start = left.heading.lower() == "start"
-        self.may_be_span = self.is_start or (left.heading.lower() == "from" and self.is_numbers)
+        are_ids = left.is_measured and right.is_measured and self.is_numbers  # such as 1.1
+        self.is_data = self.data_columns == 2 and (self.is_odd or not are_ids)
+        self.is_start = (heading := left.heading.lower()) == "start"
+        self.is_loosely_headed = heading in ("u", "from", "start")
+        self.may_be_span = self.is_start or (heading == "from" and self.is_numbers)
         shape = 0 if self.is_sound else 3 if self.is_odd else 1
         self.place, self.points = place, place + shape + 2 * self.is_numbers + self.is_start
+        self.points += 2 * (left.is_measured != right.is_measured and self.data_columns == 1)
         is_ordered = (float(a) <= float(b) for a, b in self.rows)
         if self.may_be_span and self.is_numbers and is_alike and all(is_ordered):
             self.points += 1 + (self.is_start and left.at > 1)
@@ -85,8 +90,8 @@ def find_ends(body: Body) -> Ends:
     if body.rows and all(row[2:] and row[1] in (*ARROWS, "--", "-", "<->") for row in body.rows):
         return Ends((0, 2), "1 and 3", is_named=True)
     known = [_Pair(_Column(body, i), _Column(body, j)) for i, j in known_pairs(body.headings)]
-    if len(body.header) not in (2, 3):  # there may be other ends
-        known = [p for p in known if p.data_columns <= bool(body.header) or p.may_be_names]
+    named = [p for p in known if not (p.is_data if body.header else p.data_columns)]
+    known = named or [p for p in known if body.header and not p.is_loosely_headed]
     pairs, is_named = known + _unknown_pairs(body, known), bool(known and body.header)
     likely = [pair for pair in pairs if pair.place <= _LIKELY]
     likely = [p for i, p in enumerate(likely) if not any(map(p.repeats, likely[:i]))]
@@ -114,12 +119,15 @@ def _unknown_pairs(body: Body, known: list[_Pair]) -> list[_Pair]:
     columns = [_Column(body, i) for i in range(min(width, _SAMPLE_COLUMNS))]
     first, taken = _Pair(columns[0], columns[1], _LEADING), {i for p in known for i in p.at}
     free = [c for c in columns if not c.is_data and not (c.at in taken and body.header)]
-    if not known and (len(free) < 2 or first.may_be_names):
+    if not known and (len(free) < 2 or (first.data_columns == 2 and not first.is_data)):
         return [first]
     pairs, has_headings = [], not all_match(NUMBER, filter(None, body.headings))
-    for a, b in combinations(free, 2) if has_headings else pairwise(free):
+    leading = (*free[:2],) if known else (free[0], columns[free[0].at + 1])
+    others = combinations(free, 2) if has_headings else pairwise(free)
+    for a, b in dict.fromkeys([leading, *others]) if free[1:] else ():
         is_shared, is_twins = a.names & b.names, has_headings and are_twins(a.heading, b.heading)
-        if b is free[1] and (not known or known[0].is_start or (is_shared and a.at < min(taken))):
+        may_lead = not known or known[0].is_start or (is_shared and a.at < min(taken))
+        if (a, b) == leading and may_lead:
             pairs.append(_Pair(a, b, _LEADING if is_shared or is_twins else _LIKELY))
         elif is_twins and (a is free[1] or has_role(a.heading)):
             pairs.append(_Pair(a, b, _LIKELY))

@@ -60,9 +60,12 @@ def starts_with_index(body: Body) -> bool | None:
 
 def _below(sheet: Sheet, top: int) -> Body:
     """Files that were joined have their header again and again."""
-    (header, *rows), lines = sheet.table.rows[top:], sheet.table.lines[top + 1 :]
-    kept = [row != header for row in rows]
-    return Body(sheet, header, [*compress(rows, kept)], [*compress(lines, kept)])
+    rows, lines = sheet.table.rows, sheet.table.lines
+    body = Body(sheet, header := rows[top], rows[top + 1 :], lines[top + 1 :])
+    if header in body.rows:
+        kept = [row != header for row in body.rows]
+        body.rows, body.lines = [*compress(body.rows, kept)], [*compress(body.lines, kept)]
+    return body
 
 
 def _under_named_header(sheet: Sheet) -> Body | None:
@@ -75,7 +78,7 @@ def _under_named_header(sheet: Sheet) -> Body | None:
         if not ends or len(ends) < len(given):
             continue
         body = _below(sheet, i)
-        doubts = sum(any(end in other for other in body.rows) for end in ends)
+        doubts = sum(end in chain.from_iterable(rows[:i] + body.rows) for end in ends)
         if given and row[0] and (not _are_no_numbers(body) if row[0].isdecimal() else doubts):
             body.rows, body.lines, doubts = rows[i + 1 :], lines[i + 1 :], 1  # copies are edges
         # A root is often called "source", so one heading that comes up again settles nothing.
@@ -132,10 +135,10 @@ def _are_headings(body: Body, is_apart: bool) -> bool:
     # Words such as `parent child`, or twins such as `Host A,Host B`, unlike any name below.
     for a, b in combinations(columns, 2) if is_apart else ():
         stem, names = a[:-1].lower(), columns[a] | columns[b]
-        if has_role(a) and has_role(b) and ([a, b] == first[:2] or are_twins(a, b)):
-            return not any(map(has_role, names))
         if are_twins(a, b) and a[:-1] == b[:-1] and (stem[1:] or stem == "v"):
             return not any(name.lower().startswith(stem) for name in names)
+        if has_role(b) and (are_twins(a, b) or (has_role(a) and [a, b] == first[:2])):
+            return (a.isalpha() and are_twins(a, b)) or not any(map(has_role, names))
     return False
 
 

@@ -15,10 +15,10 @@ _OPPOSITES = {
     *(("left", "right"), ("first", "second"), ("1", "2"), ("a", "b"), ("u", "v")),
 }
 _ROLES = {word for pair in _OPPOSITES for word in pair if word[1:]} - {"start", "end"}
-_ROLES |= {"node", "vertex", "peer", "neighbor", "neighbour"}
+_ROLES |= {"id", "node", "vertex", "peer", "neighbor", "neighbour"}
 _MEASURE = re.compile(
-    r"w|weight|cost|length|dist(ance)?|count|value|score|time(stamp)?|date|year|capacity"
-    r"|bandwidth|latency|delay|index|idx|key|unnamed"
+    r"weight|cost|length|dist(ance)?|count|value|score|time(stamp)?|date|year|capacity"
+    r"|bandwidth|latency|delay|index|idx|unnamed"
 )
 
 
@@ -41,7 +41,8 @@ def has_role(cell: str) -> bool:
 
 def is_measure(heading: str) -> bool:
     """Whether numbers under this heading measure or count the rows."""
-    return any(map(_MEASURE.fullmatch, _words(heading)))
+    words = _words(heading)
+    return any(map(_MEASURE.fullmatch, words)) and {*words}.isdisjoint("12ab")
 
 
 def _words(heading: str) -> list[str]:
