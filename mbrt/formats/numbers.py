@@ -13,6 +13,7 @@ WEIGHT = re.compile(
 """A number as a table may hold it: with a decimal comma, infinite, missing, or a truth value."""
 WHOLE = re.compile(r"[-+]?[0-9]{1,99}(\.0*|\.0+e\+00|\.[0-9]+0{6}e\+[01][0-9](?<!00))?")
 """A whole number, also as pandas and NumPy spell it in a column of floats."""
+MISSING = {"NaN", "nan", "NA", "<NA>", "N/A", "n/a", "#N/A", "NULL", "null", "None"}
 FIGURE = re.compile(rf"{WEIGHT.pattern}|\d{{4}}-\d\d-\d\d.*|\d+/\d+/\d+.*|\d\d?:\d\d(:\d\d)?")
 """A weight, a date or a time of day."""
 

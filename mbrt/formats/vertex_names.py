@@ -8,7 +8,7 @@ from decimal import Decimal
 from functools import cached_property
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,3999}")
-_NUMPY_FLOAT = re.compile(r"[0-9]\.[0-9]{18}e\+[01][0-9]")
+_EXPONENTIAL = re.compile(r"[0-9](\.[0-9]{1,18})?[eE]\+[01][0-9]")
 
 
 class VertexIndex:
@@ -65,7 +65,7 @@ def freeze(name: object) -> object:
 def spelling(name: object) -> str:
     """The same for 1, "1", "1.00" and NumPy's "1.000…e+00", and for an accent composed or not."""
     text = unicodedata.normalize("NFC", str(name))
-    if _NUMPY_FLOAT.fullmatch(text):
+    if _EXPONENTIAL.fullmatch(text):
         return f"{Decimal(text).normalize():f}"
     whole, _, zeros = text.partition(".")
     return whole if whole.isdecimal() and {*zeros} == {"0"} else text

@@ -47,11 +47,12 @@ def test_solve_says_what_it_read(cli):
 
 
 def test_it_names_the_columns_and_the_lines_left_out(cli):
-    table = "Links\nkey,from,to\n0,a,b\n# checked\nkey,from,to\n0,b,c\n"
+    table = "Links\nkey,from,to\n0,a,b\n# checked\nkey,from,to\n0,b,c\n0,c,\n"
     write("c.csv", ",0\na,1\nb,1\nc,0\n")
     assert (
         "K = 1; ends in columns 'from' and 'to'; left out lines 1, 2, 5 (header); "
-        "left out line 4 (comments); capacities in columns 1 and '0' of c.csv; "
+        "left out line 4 (comments); a vertex but no edge in line 7; "
+        "capacities in columns 1 and '0' of c.csv; "
         "left out line 1 of c.csv (header)\n"
     ) in cli("solve", write("g", table), "--root", "a", "--capacity", "c.csv").err
 

@@ -77,6 +77,10 @@ def test_a_table_is_read_rightly_unless_it_is_ambiguous(tables):
         "source_id,source_name,target_id,target_name\n0,a,1,b\n1,b,2,c\n",
         "a,b,from,to\n0,1,2024-01-05,2024-02-01\n1,2,2024-02-01,2024-03-09\n",
         "cost,p,q\n5,0,1\n2,1,2\n",
+        "My network\n\n,0,1\n0,0,1\n1,1,2\n",
+        "My network,\np,q\n0,1\n1,2\n",
+        "key,value,hops\n0,1,7\n1,2,9\n",
+        "0.000000,1.000000\n1.0E+00,2E+00\n",
         "0.5 0 1\n1.5 1 2\n",
         "1700000000 0 1\n1700000060 1 2\n",
         "# weight source target\n5 0 1\n2 1 2\n",
@@ -98,6 +102,7 @@ def test_the_path_0_1_2(content):
         ("70,1,2\n70,2,3\n90,3,4\n", "1 and 2, or in 2 and 3"),
         ("0\t5\t7\n1\t5\t9\n2\t7\t9\n", "numbered rows"),
         ("0,1,2\n1,2,3\n2,3,4\n3,4,5\n", "numbered rows"),
+        ("p,q\n1,2\nn/a,3\n", "line 3: 'n/a' is no vertex"),
         ("source,target\n1,2\nfrom,to\n2,3\n", "line 3: .*another header"),
     ],
 )

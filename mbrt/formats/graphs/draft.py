@@ -72,10 +72,8 @@ class Draft:
             self.directed(place, f" ({excerpt(u)} has {excerpt(v)} as a neighbour, but not back)")
 
     def leave_out(self, lines: Iterable[int], kind: str, source: str = "") -> None:
-        if left := sorted(lines):
-            more = f" and {len(left) - 5:,} more" if left[5:] else ""
-            listed = f"line{'s' * (len(left) > 1)} {', '.join(map(str, left[:5]))}{more}"
-            self.remarks.append(f"left out {listed}{source and ' of '}{source} ({kind})")
+        if left := [*lines]:
+            self.remarks.append(f"left out {listed(left)}{source and ' of '}{source} ({kind})")
 
     def use_labels(self, labels: list[Hashable]) -> None:
         if len(set(labels) - {None, ""}) == len(labels):
@@ -100,6 +98,12 @@ class Draft:
 
     def error(self, cause: str, place: int | None) -> InputError:
         return self.text.error(cause, None if place is None else self.line_of(place))
+
+
+def listed(lines: Iterable[int]) -> str:
+    first, *others = sorted(lines)
+    more = f" and {len(others) - 4:,} more" if others[4:] else ""
+    return f"line{'s' * bool(others)} {', '.join(map(str, [first, *others[:4]]))}{more}"
 
 
 def is_set(flag: object) -> bool:

@@ -12,9 +12,8 @@ from mbrt.formats.graphs.tables.cells import Row, all_match, counts_up
 from mbrt.formats.graphs.tables.ends import Ends
 from mbrt.formats.graphs.tables.header import Body, starts_with_index
 from mbrt.formats.graphs.tables.headings import are_twins, is_measure
-from mbrt.formats.numbers import NUMBER, WEIGHT, weight
+from mbrt.formats.numbers import MISSING, NUMBER, WEIGHT, weight
 
-_MISSING = {"NaN", "nan", "NA", "<NA>", "N/A", "#N/A", "NULL", "null", "None"}
 _KEYWORD = re.compile(r"\W*(nodes|vertices|edges|links|arcs|eof)[^\w ]*( \d+)*", re.IGNORECASE)
 _EDGES_FOLLOW = re.compile(r"#$|.*\b(edges|links|arcs)\b", re.IGNORECASE)
 _DECIMAL_COMMA = re.compile(r"[^\s,]+ +[^\s,]+ +-?\d+,[\d.]+")
@@ -115,7 +114,7 @@ def _about_ends(body: Body, ends: Ends) -> Iterator[Doubt]:
 
     left, right = map(body.column, ends.at)
     names = left | right
-    if (missing := names & _MISSING) and all_match(NUMBER, names - missing):
+    if (missing := names & MISSING) and all_match(NUMBER, names - missing):
         yield at(min(missing), "a list with missing values", "empty the cell, or drop the row")
     for a, b in (("source", "target"), ("from", "to"), ("Source", "Target"), ("From", "To")):
         if {a, b} <= names and sum(a in row or b in row for row in body.rows) == 1 < len(body.rows):

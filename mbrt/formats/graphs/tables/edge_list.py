@@ -9,7 +9,7 @@ from unicodedata import normalize
 
 from mbrt.errors import excerpt
 from mbrt.formats import limits
-from mbrt.formats.graphs.draft import NO_ATTRIBUTES
+from mbrt.formats.graphs.draft import NO_ATTRIBUTES, listed
 from mbrt.formats.graphs.tables.cells import Row, Sheet, column
 from mbrt.formats.graphs.tables.ends import ARROWS, find_ends
 from mbrt.formats.graphs.tables.header import Body, find_body
@@ -21,13 +21,13 @@ _DIRECTED = re.compile(r"[#%]\s*(directed graph|asym)\b", re.IGNORECASE)  # SNAP
 def read(sheet: Sheet) -> None:
     ends, text, table = find_ends(body := find_body(sheet)), sheet.text, sheet.table
     if ends.is_named and not ends.is_settled:
-        raise text.error(ends.doubt, table.lines[0])
+        raise text.error(ends.doubt, body.top)
     if body.notice:
-        text.notice(*body.notice)
+        text.notice(body.notice, body.top)
     if ends.doubt or (not ends.is_named and (body.header or any(row[2:] for row in body.rows))):
         guess = "the header; the edges are" if body.header else "an edge, with its ends"
         guess = f"taken for {guess} in columns {ends.titles}; --columns chooses others"
-        text.notice(ends.doubt or guess, table.lines[0])
+        text.notice(ends.doubt or guess, body.top)
     sheet.remarks.append(f"ends in columns {ends.titles}")
     sheet.leave_out({*table.lines}.difference(body.lines) if body.header else (), "header")
     sheet.leave_out(table.comments, "comments")
@@ -44,6 +44,9 @@ def read(sheet: Sheet) -> None:
         is_end = (len(pair) == 2 for pair in pairs for _ in pair)
         sheet.positions = list(compress(sheet.positions, is_end))
         sheet.edge_places = list(compress(body.lines, is_edge))
+        sheet.remarks.append(
+            f"a vertex but no edge in {listed({*body.lines} - {*sheet.edge_places})}"
+        )
 
 
 def name_vertices(sheet: Sheet, rows: list[Row], lines: list[int]) -> list[int]:

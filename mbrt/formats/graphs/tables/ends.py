@@ -13,7 +13,7 @@ from mbrt.formats.graphs.columns import positions
 from mbrt.formats.graphs.tables.cells import all_match
 from mbrt.formats.graphs.tables.header import Body
 from mbrt.formats.graphs.tables.headings import are_twins, has_role, is_measure, known_pairs
-from mbrt.formats.numbers import FIGURE, NUMBER, WHOLE
+from mbrt.formats.numbers import FIGURE, MISSING, NUMBER, WHOLE
 
 ARROWS = ("->", "<-")
 _UNIX_TIME = re.compile(r"1[2-9]\d{8}(\d{3})?(\.0+)?|1\.[2-9]\d+e\+09")
@@ -37,7 +37,7 @@ class _Column:
         self.cells = ["".join(row[at : at + 1]) for row in body.rows[:_SAMPLE_ROWS]]
         self.names = names = {*self.cells} - {""}
         self.is_numbers = all_match(NUMBER, names)
-        is_whole = all_match(WHOLE, names - {"NA", "NaN", "nan"})
+        is_whole = all_match(WHOLE, names - MISSING)
         self.is_measured = not is_whole or all_match(_UNIX_TIME, names)
         is_quantity = (self.is_measured or is_measure(self.heading)) and all_match(FIGURE, names)
         self.is_data = is_quantity or (at == 0 and body.header[:1] == [""])

@@ -8,7 +8,7 @@ from itertools import chain, combinations, compress, pairwise
 from mbrt.formats.graphs.columns import headings_among
 from mbrt.formats.graphs.tables.cells import Row, Sheet, all_match, counts_up, has_row_names
 from mbrt.formats.graphs.tables.headings import are_twins, has_role, is_measure, known_pairs
-from mbrt.formats.numbers import FIGURE, NUMBER, WHOLE
+from mbrt.formats.numbers import FIGURE, MISSING, NUMBER, WHOLE
 
 _TOP_ROWS = 10
 _LIKELY_NAME = re.compile(r"start|u|(node|vertex).?1", re.IGNORECASE)
@@ -23,7 +23,9 @@ class Body:
     """Empty if there is none. Row names stand under an empty heading."""
     rows: list[Row]
     lines: list[int]
-    notice: tuple[str, int] | None = None
+    top: int
+    """The line of the header, or of the first row."""
+    notice: str = ""
 
     @cached_property
     def headings(self) -> Row:
@@ -61,11 +63,15 @@ def starts_with_index(body: Body) -> bool | None:
 def _below(sheet: Sheet, top: int) -> Body:
     """Files that were joined have their header again and again."""
     rows, lines = sheet.table.rows, sheet.table.lines
-    body = Body(sheet, header := rows[top], rows[top + 1 :], lines[top + 1 :])
+    body = Body(sheet, header := rows[top], rows[top + 1 :], lines[top + 1 :], lines[top])
     if header in body.rows:
         kept = [row != header for row in body.rows]
         body.rows, body.lines = [*compress(body.rows, kept)], [*compress(body.lines, kept)]
     return body
+
+
+def _has_names_above(rows: list[Row], top: int) -> bool:
+    return any(sum(row.count(title[0]) for row in rows) > 1 for title in rows[:top])
 
 
 def _under_named_header(sheet: Sheet) -> Body | None:
@@ -83,18 +89,19 @@ def _under_named_header(sheet: Sheet) -> Body | None:
             body.rows, body.lines, doubts = rows[i + 1 :], lines[i + 1 :], 1  # copies are edges
         # A root is often called "source", so one heading that comes up again settles nothing.
         doubts += bool(pairs and _LIKELY_NAME.fullmatch(ends[0]))
-        has_edges_above = any(sum(r.count(title[0]) for r in rows) > 1 for title in rows[:i])
-        if given or (doubts < 2 and not has_edges_above):
-            notice = "taken for the header; edges start below it", lines[i]
-            body.notice = notice if i or (doubts and not given) else None
+        if given or (doubts < 2 and not _has_names_above(rows, i)):
+            if i or (doubts and not given):
+                body.notice = "taken for the header; edges start below it"
             return body
     return None
 
 
 def _under_first_row(sheet: Sheet) -> Body:
     """Where the first row merely might be a header, it is an edge, and a notice says so."""
-    whole = Body(sheet, [], rows := sheet.table.rows, sheet.table.lines)
-    if len(rows) < 2 or not (body := _below(sheet, 0)).rows:
+    rows, lines = sheet.table.rows, sheet.table.lines
+    top = next((i for i, row in enumerate(rows[:_TOP_ROWS]) if row[1:]), 0)  # below any title
+    whole = Body(sheet, [], rows, lines, lines[top] if lines else 1)
+    if len(rows) < 2 or not (body := _below(sheet, top)).rows or _has_names_above(rows, top):
         return whole
     first = body.header
     if first[2:] and not first[0] and all(row[0] for row in body.rows):  # above a row index
@@ -103,13 +110,13 @@ def _under_first_row(sheet: Sheet) -> Body:
         if _are_no_numbers(body):
             return body
         if first[0] == "0" and (first[2:] or not any("0" in row for row in body.rows)):
-            whole.notice = f"taken for an edge; {_IF_DEFAULT}", whole.lines[0]
+            whole.notice = f"taken for an edge; {_IF_DEFAULT}"
     elif not any(all_match(NUMBER, cell.split()) for cell in first if cell):
         is_apart = bool(first[1:]) and {*first[:2]}.isdisjoint(chain.from_iterable(body.rows))
         if has_row_names(sheet.text, first, body.rows) or _are_headings(body, is_apart):
             return body
         if is_apart:
-            whole.notice = "taken for an edge; a header needs --columns to name it", whole.lines[0]
+            whole.notice = "taken for an edge; a header needs --columns to name it"
     return whole
 
 
@@ -144,4 +151,4 @@ def _are_headings(body: Body, is_apart: bool) -> bool:
 
 def _digits(cell: str) -> int:
     """0 for a word, 1 for a name with digits in it, and 2 for a number."""
-    return 2 if NUMBER.fullmatch(cell) else any(map(str.isdigit, cell))
+    return 2 if NUMBER.fullmatch(cell) or cell in MISSING else any(map(str.isdigit, cell))

@@ -46,7 +46,7 @@ def by_shape(sheet: Sheet, favourite: str | None) -> str:
     if sheet.columns and ends.at == (0, 1) and (odd := next(doubts.about_rows(body), None)):
         text.notice(f"this looks like {_TITLES.get(odd.likely, odd.likely)}", odd.line)
     if not ends.is_settled and (body.header or favourite != "edgelist"):
-        raise text.error(ends.doubt, sheet.table.lines[0])
+        raise text.error(ends.doubt, body.top)
     return "edgelist"
 
 
