@@ -51,7 +51,7 @@ def test_it_names_the_columns_and_the_lines_left_out(cli):
     write("c.csv", ",0\na,1\nb,1\nc,0\n")
     assert (
         "K = 1; ends in columns 'from' and 'to'; left out lines 1, 2, 5 (header); "
-        "left out line 4 (comments); a vertex but no edge in line 7; "
+        "left out line 4 (comments); no edge in line 7; "
         "capacities in columns 1 and '0' of c.csv; "
         "left out line 1 of c.csv (header)\n"
     ) in cli("solve", write("g", table), "--root", "a", "--capacity", "c.csv").err

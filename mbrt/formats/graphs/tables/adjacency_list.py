@@ -7,7 +7,7 @@ import re
 from dataclasses import replace
 
 from mbrt.formats.graphs.tables.cells import Row, Sheet, read_table
-from mbrt.formats.graphs.tables.edge_list import name_vertices
+from mbrt.formats.graphs.undeclared import name_vertices
 
 WITH_COLONS = r"\A(?:\s*+(?:[#%].*+|[^\s:]++ ?:(?:[ \t].*+)?$))++\s*\Z"
 """`a: b, c` in every line."""

@@ -21,6 +21,7 @@ _GROUP = re.compile(r'"[^"]*"|(?<!\S)\([^()]*\)(?!\S)')  # a quoted name, or a t
 _WORD = re.compile(r'"([^"]*)"|(\([^()]*\)(?!\S)|\S+)')
 _TAIL = re.compile(r"\s(#\s.*|\{('.*)?\}\s*)$")  # a comment, or NetworkX's edge attributes
 _PARTED = re.compile(r"[\t;,|]|\S\s+\S")
+_COMMENT = re.compile(r"\s*(#|%|```)")
 _MARKUP = re.compile(r'["(#%{`]')
 
 
@@ -59,7 +60,7 @@ def read_table(text: Text, names: Container[str] = ()) -> Table:
     for number, line in lines:
         if not _MARKUP.search(line):
             row = _trimmed(line.split(delimiter)) if delimiter else line.split()
-        elif _is_comment(line):
+        elif _COMMENT.match(line):
             line = _TAIL.sub("", line.lstrip())
             row = _trimmed(line.split(delimiter)) if delimiter else words(line)
             if not row or row[0] not in names:
@@ -95,10 +96,8 @@ def has_row_names(text: Text, header: Row, rows: list[Row]) -> bool:
     """R writes a name before each row, and no heading above it."""
     if len(header) < 2 or not rows or any(len(row) != len(header) + 1 for row in rows):
         return False
-    if len({row[0] for row in rows}) < len(rows):
-        return False
-    is_quoted = re.search(r'^"\d+"', text.content, re.MULTILINE)
-    return bool(is_quoted) or counts_up(row[0] for row in rows)
+    names, is_quoted = [row[0] for row in rows], re.search(r'(?m)^"\d+"', text.content)
+    return counts_up(names) or (bool(is_quoted) and len({*names}) == len(names))
 
 
 def all_match(pattern: re.Pattern[str], cells: Iterable[str]) -> bool:
@@ -110,10 +109,6 @@ def _trimmed(cells: Row) -> Row:
     while cells and not cells[-1]:
         cells.pop()
     return cells
-
-
-def _is_comment(line: str) -> bool:
-    return line.lstrip().startswith(("#", "%", "```"))
 
 
 def _marked_up_row(
@@ -130,15 +125,13 @@ def _marked_up_row(
             lines = chain([line], (f" {each}" for _, each in below))
             cells = next(csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True))
     except (csv.Error, ValueError) as error:
-        raise text.error(
-            f"not valid CSV, or a quoted cell is not closed: {error}", number
-        ) from None
+        raise text.error(f"not valid CSV, or a quote is not closed: {error}", number) from None
     return _trimmed(cells)
 
 
 def _delimiter(text: Text) -> str | None:
     """The delimiter that parts the most lines; None when blanks do that better."""
-    data = (_TAIL.sub("", line) for _, line in text.lines() if not _is_comment(line))
+    data = (_TAIL.sub("", line) for _, line in text.lines() if not _COMMENT.match(line))
     lines = islice(filter(_PARTED.search, data), _SAMPLE_LINES)
     sample = [_GROUP.sub("_", line).strip(" ") for line in lines]
     best = max(_DELIMITERS, key=lambda delimiter: sum(delimiter in line for line in sample))
@@ -162,9 +155,7 @@ def _is_inside_words(delimiter: str, lines: list[str]) -> bool:
         return False
     if all(row[2:] and row[0].count(delimiter) == row[1].count(delimiter) for row in rows):
         return True
-    return _shared_names(rows) > _shared_names([line.split(delimiter) for line in lines])
-
-
-def _shared_names(rows: list[Row]) -> int:
-    """Where the rows are parted rightly, names of the first column come up in the second."""
-    return len({row[0] for row in rows} & {row[1] for row in rows if row[1:]})
+    # Where the rows are parted rightly, names of the first column come up in the second.
+    ways = rows, [line.split(delimiter) for line in lines]
+    by_blank, by_other = ({r[0] for r in way} & {r[1] for r in way if r[1:]} for way in ways)
+    return len(by_blank) > len(by_other)

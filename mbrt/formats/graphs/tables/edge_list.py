@@ -1,19 +1,15 @@
 """Edge lists, parted by white space or as CSV. A row with one name is an isolated vertex."""
 
 import re
-from collections import defaultdict
-from collections.abc import Hashable, Iterator
-from itertools import chain, compress, count
-from typing import cast
-from unicodedata import normalize
+from collections.abc import Iterator
+from itertools import compress
 
 from mbrt.errors import excerpt
-from mbrt.formats import limits
-from mbrt.formats.graphs.draft import NO_ATTRIBUTES, listed
+from mbrt.formats.graphs.draft import listed
 from mbrt.formats.graphs.tables.cells import Row, Sheet, column
 from mbrt.formats.graphs.tables.ends import ARROWS, find_ends
 from mbrt.formats.graphs.tables.header import Body, find_body
-from mbrt.formats.vertex_names import VertexIndex, spelling
+from mbrt.formats.graphs.undeclared import name_vertices
 
 _DIRECTED = re.compile(r"[#%]\s*(directed graph|asym)\b", re.IGNORECASE)  # SNAP's and KONECT's
 
@@ -34,49 +30,16 @@ def read(sheet: Sheet) -> None:
     _look_for_arcs(sheet, body)
     pairs = list(_pairs(sheet, body, ends.at))
     sheet.positions, sheet.edge_places = name_vertices(sheet, pairs, body.lines), body.lines
+    if len(sheet.positions) < 2 * len(pairs):
+        is_end = (len(pair) == 2 for pair in pairs for _ in pair)
+        sheet.positions = list(compress(sheet.positions, is_end))
+        sheet.edge_places = list(compress(body.lines, (len(pair) == 2 for pair in pairs)))
+        sheet.remarks.append(f"no edge in {listed({*body.lines} - {*sheet.edge_places})}")
     names = {*sheet.ids} if table.comments else ()
     for line, row in table.comments.items():
         if row[0][1:] and "".join(row[1:2]) in names and len(row) == len(table.rows[-1]):
             text.notice("taken for a comment; quote a name that starts with # or %", line)
             break
-    if len(sheet.positions) < 2 * len(pairs):
-        is_edge = [len(pair) == 2 for pair in pairs]
-        is_end = (len(pair) == 2 for pair in pairs for _ in pair)
-        sheet.positions = list(compress(sheet.positions, is_end))
-        sheet.edge_places = list(compress(body.lines, is_edge))
-        sheet.remarks.append(
-            f"a vertex but no edge in {listed({*body.lines} - {*sheet.edge_places})}"
-        )
-
-
-def name_vertices(sheet: Sheet, rows: list[Row], lines: list[int]) -> list[int]:
-    """Declare each name where it is first used, and give the vertex of each cell in turn.
-
-    The place of vertex v is −1 − v.
-    """
-    cells = list(chain.from_iterable(rows))
-    joined = "".join(cells)
-    if "." in joined or not joined.isascii():
-        firsts: dict[str, str] = {}
-        usual = {name: firsts.setdefault(spelling(name), name) for name in dict.fromkeys(cells)}
-        cells = list(map(usual.__getitem__, cells))
-    numbers: defaultdict[Hashable, int] = defaultdict(count().__next__)
-    positions = list(map(numbers.__getitem__, cells))
-    names = cast(list[str], list(numbers))
-
-    def line_of(place: int) -> int:
-        if place > 0:
-            return place
-        return next(line for line, row in zip(lines, rows, strict=True) if names[~place] in row)
-
-    limits.enforce(len(names), limits.VERTICES, "vertices", sheet.text.source)
-    sheet.ids, sheet.attributes = [*names], [NO_ATTRIBUTES] * len(names)
-    sheet.vertex_places = list(range(-1, -1 - len(names), -1))
-    sheet.lists_vertices, sheet.line_of = False, line_of
-    sheet.index = VertexIndex(sheet.ids)
-    sheet.index.exact = dict(numbers)
-    _point_out_twins(sheet, names)
-    return positions
 
 
 def _pairs(sheet: Sheet, body: Body, columns: tuple[int, int]) -> Iterator[Row]:
@@ -97,27 +60,12 @@ def _pairs(sheet: Sheet, body: Body, columns: tuple[int, int]) -> Iterator[Row]:
 
 
 def _look_for_arcs(sheet: Sheet, body: Body) -> None:
-    kind = column(body.header, ["type"]) if body.header else None  # Gephi's
+    kind = column(body.header, ["type"])  # Gephi's
     for line, row in zip(body.lines, body.rows, strict=True):
-        if len(row) > 2 and row[1] in ARROWS:
-            sheet.directed(line)
-        if kind is not None and len(row) > kind and row[kind].lower() == "directed":
+        is_typed = kind is not None and len(row) > kind and row[kind].lower() == "directed"
+        if is_typed or (len(row) > 2 and row[1] in ARROWS):
             sheet.directed(line)
     for line, row in sheet.table.comments.items():
         if not sheet.undirected and _DIRECTED.match(" ".join(row)):
             sheet.text.notice("this calls the graph directed; each arc is taken for an edge", line)
-            return
-
-
-def _point_out_twins(sheet: Sheet, names: list[str]) -> None:
-    """An edge list declares no vertices, so a slip of the pen makes a new one."""
-    joined = "\n".join([*names, ""])
-    folded = re.sub(r"[.,]\n", "\n", normalize("NFKC", joined).casefold())
-    if folded == joined:
-        return
-    first: dict[str, str] = {}
-    for v, (name, key) in enumerate(zip(names, folded.split("\n"), strict=False)):
-        if (twin := first.setdefault(key, name)) != name:
-            twins = f"{excerpt(name)} and {excerpt(twin)}"
-            sheet.text.notice(f"{twins} are different vertices", sheet.line_of(~v))
             return

@@ -44,33 +44,36 @@ class _Column:
 
 
 class _Pair:
+    """It is *linked* if its columns share a name, *sound* if it also has no loops or repeated rows,
+    and *odd* if it is not linked and cannot be the two sides of a graph either."""
+
     def __init__(self, left: _Column, right: _Column, place: int = _KNOWN) -> None:
         self.at, self.titles = (left.at, right.at), f"{left.title} and {right.title}"
-        self.cells, self.data_columns = left.cells + right.cells, left.is_data + right.is_data
+        self.place, self.heading, self.cells = place, left.heading.lower(), left.cells + right.cells
         self.rows = [row for row in zip(left.cells, right.cells, strict=True) if all(row)]
+        self.is_numbers = left.is_numbers or right.is_numbers
+        self.data_columns = left.is_data + right.is_data
         edges, names = {(u, v) for u, v in self.rows if u != v}, left.names | right.names
         is_simple, is_alike = len(edges) == len(self.rows), left.is_numbers == right.is_numbers
-        numbers = [*map(float, names)] if is_alike and left.is_numbers and place <= _LIKELY else []
-        is_dense = bool(numbers) and max(numbers) - min(numbers) < 2 * len(names)
-        has_hubs = len(names) < 2 * len(edges) or not 3 <= len(edges) < _SAMPLE_ROWS
-        are_two_sides = is_simple and has_hubs and (is_alike or len(names) == len(edges) + 1)
+        numbers = [*map(float, names)] if is_alike and self.is_numbers and place <= _LIKELY else []
+
         self.is_linked = not {u for u, _ in edges}.isdisjoint(v for _, v in edges)
         if not self.is_linked and place <= _LIKELY and left.body.rows[_SAMPLE_ROWS:]:
             self.is_linked = not left.body.column(left.at).isdisjoint(left.body.column(right.at))
+        is_dense = bool(numbers) and max(numbers) - min(numbers) < 2 * len(names)  # a star's names
         self.is_sound = is_simple and (self.is_linked or (is_dense and not self.data_columns))
-        self.is_odd = not (self.is_linked or are_two_sides)
-        self.is_numbers = left.is_numbers or right.is_numbers
+        has_hubs = len(names) < 2 * len(edges) or not 3 <= len(edges) < _SAMPLE_ROWS
+        are_sides = is_simple and has_hubs and (is_alike or len(names) == len(edges) + 1)
+        self.is_odd = not (self.is_linked or are_sides)
         are_ids = left.is_measured and right.is_measured and self.is_numbers  # such as 1.1
         self.is_data = self.data_columns == 2 and (self.is_odd or not are_ids)
-        self.is_start = (heading := left.heading.lower()) == "start"
-        self.is_loosely_headed = heading in ("u", "from", "start")
-        self.may_be_span = self.is_start or (heading == "from" and self.is_numbers)
-        shape = 0 if self.is_sound else 3 if self.is_odd else 1
-        self.place, self.points = place, place + shape + 2 * self.is_numbers + self.is_start
+
+        is_start = self.heading == "start"
+        self.may_be_span = is_start or (self.heading == "from" and self.is_numbers)
+        is_span = self.may_be_span and numbers and all(float(a) <= float(b) for a, b in self.rows)
+        self.points = place + 2 * self.is_numbers + (0 if self.is_sound else 1 + 2 * self.is_odd)
         self.points += 2 * (left.is_measured != right.is_measured and self.data_columns == 1)
-        is_ordered = (float(a) <= float(b) for a, b in self.rows)
-        if self.may_be_span and self.is_numbers and is_alike and all(is_ordered):
-            self.points += 1 + (self.is_start and left.at > 1)
+        self.points += is_start + bool(is_span) * (1 + (is_start and left.at > 1))
 
     def repeats(self, other: "_Pair") -> bool:
         """Whether these are the other's edges again, perhaps by label in place of number."""
@@ -91,7 +94,7 @@ def find_ends(body: Body) -> Ends:
         return Ends((0, 2), "1 and 3", is_named=True)
     known = [_Pair(_Column(body, i), _Column(body, j)) for i, j in known_pairs(body.headings)]
     named = [p for p in known if not (p.is_data if body.header else p.data_columns)]
-    known = named or [p for p in known if body.header and not p.is_loosely_headed]
+    known = named or [p for p in known if body.header and p.heading not in ("u", "from", "start")]
     pairs, is_named = known + _unknown_pairs(body, known), bool(known and body.header)
     likely = [pair for pair in pairs if pair.place <= _LIKELY]
     likely = [p for i, p in enumerate(likely) if not any(map(p.repeats, likely[:i]))]
@@ -126,7 +129,7 @@ def _unknown_pairs(body: Body, known: list[_Pair]) -> list[_Pair]:
     others = combinations(free, 2) if has_headings else pairwise(free)
     for a, b in dict.fromkeys([leading, *others]) if free[1:] else ():
         is_shared, is_twins = a.names & b.names, has_headings and are_twins(a.heading, b.heading)
-        may_lead = not known or known[0].is_start or (is_shared and a.at < min(taken))
+        may_lead = not known or known[0].heading == "start" or (is_shared and a.at < min(taken))
         if (a, b) == leading and may_lead:
             pairs.append(_Pair(a, b, _LEADING if is_shared or is_twins else _LIKELY))
         elif is_twins and (a is free[1] or has_role(a.heading)):

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Hashable
-from dataclasses import dataclass
 from itertools import islice
 from math import isfinite
 
@@ -12,50 +11,35 @@ from mbrt.formats.graphs.tables.cells import Row, Sheet, counts_up
 from mbrt.formats.numbers import NUMBER, WEIGHT, weight
 
 
-@dataclass(frozen=True, slots=True)
 class Square:
     """The numbers in a table, and the names around them."""
 
-    entries: list[list[float]]
-    above: Row
-    beside: Row
-    corner: str
+    def __init__(self, entries: list[list[float]], above: Row, beside: Row, corner: str) -> None:
+        self.entries, self.above, self.beside, self._corner = entries, above, beside, corner
+        self._is_binary = all(map({0, 1}.issuperset, entries))
+        self._is_hollow = not any(row[i] for i, row in enumerate(entries))
+        self._is_symmetric = entries == [list(column) for column in zip(*entries, strict=True)]
 
     @property
     def is_certain(self) -> bool:
         """No edge list looks like this."""
-        order = len(self.entries)
-        if order == 1:
-            return self._is_hollow and self.above == self.beside and not self.corner
+        if (order := len(self.entries)) == 1:
+            return self._is_hollow and self.above == self.beside and not self._corner
         if self.above and sorted(self.above) == sorted(self.beside):
             return self.is_possible or (self._is_symmetric and order > 2)
-        return (order > 2 and self._is_binary) or (
-            order > 3 and self._is_hollow and self._is_symmetric
-        )
+        is_plain = order > 3 and self._is_hollow and self._is_symmetric
+        return is_plain or (order > 2 and self._is_binary)
 
     @property
     def is_possible(self) -> bool:
         """A few edges with their weights make a square too, but seldom one like this."""
-        order = len(self.entries)
-        if order > 4 or order < 2:
+        if not 2 <= (order := len(self.entries)) <= 4:
             return order > 4
         if order == 2:
             is_same_edge = self.entries == [[0, 1], [1, 0]] and not (self.above or self.beside)
             return self._is_symmetric and (self._is_hollow or self._is_binary) and not is_same_edge
         has_gap = any(0 in row[:i] for i, row in enumerate(self.entries))
         return self._is_hollow or (self._is_symmetric and (order > 3 or has_gap))
-
-    @property
-    def _is_binary(self) -> bool:
-        return all(map({0, 1}.issuperset, self.entries))
-
-    @property
-    def _is_hollow(self) -> bool:
-        return not any(row[i] for i, row in enumerate(self.entries))
-
-    @property
-    def _is_symmetric(self) -> bool:
-        return self.entries == [list(column) for column in zip(*self.entries, strict=True)]
 
 
 def read(sheet: Sheet) -> None:
@@ -79,12 +63,8 @@ def read(sheet: Sheet) -> None:
 
 
 def find_square(rows: list[Row]) -> Square | None:
-    if (
-        len(rows) > 2
-        and len(rows[0]) == len(rows)
-        and rows[0] == ["", *(row[0] for row in rows[1:])]
-    ):
-        rows = [rows[0], *(_filled(row, len(rows)) for row in rows[1:])]
+    if len(rows) > 2 and rows[0] == ["", *(row[0] for row in rows[1:])]:  # zeros may be left out
+        rows = [rows[0], *([c or "0" for c in r] + ["0"] * (len(rows) - len(r)) for r in rows[1:])]
     for top, left in (0, 0), (1, 1), (1, 0), (0, 1):
         order = len(rows) - top
         if order < 1 or any(len(row) != order + left for row in islice(rows, top, None)):
@@ -100,11 +80,6 @@ def find_square(rows: list[Row]) -> Square | None:
             entries = [[value[cell] for cell in row[left:]] for row in rows[top:]]
             return Square(entries, above, beside, corner)
     return None
-
-
-def _filled(row: Row, width: int) -> Row:
-    """A spreadsheet may leave its zeros out."""
-    return [cell or "0" for cell in row] + ["0"] * (width - len(row))
 
 
 def _fault(sheet: Sheet) -> InputError:

@@ -1,0 +1,57 @@
+"""The vertices of a format that declares none, and only uses their names."""
+
+import re
+from collections import defaultdict
+from collections.abc import Hashable
+from itertools import chain, count
+from typing import cast
+from unicodedata import normalize
+
+from mbrt.errors import excerpt
+from mbrt.formats import limits
+from mbrt.formats.graphs.draft import NO_ATTRIBUTES, Draft
+from mbrt.formats.vertex_names import VertexIndex, spelling
+
+
+def name_vertices(draft: Draft, rows: list[list[str]], lines: list[int]) -> list[int]:
+    """Declare each name where it is first used, and give the vertex of each cell in turn.
+
+    The place of vertex v is −1 − v.
+    """
+    cells = list(chain.from_iterable(rows))
+    joined = "".join(cells)
+    if "." in joined or not joined.isascii():
+        firsts: dict[str, str] = {}
+        usual = {name: firsts.setdefault(spelling(name), name) for name in dict.fromkeys(cells)}
+        cells = list(map(usual.__getitem__, cells))
+    numbers: defaultdict[Hashable, int] = defaultdict(count().__next__)
+    positions = list(map(numbers.__getitem__, cells))
+    names = cast(list[str], list(numbers))
+
+    def line_of(place: int) -> int:
+        if place > 0:
+            return place
+        return next(line for line, row in zip(lines, rows, strict=True) if names[~place] in row)
+
+    limits.enforce(len(names), limits.VERTICES, "vertices", draft.text.source)
+    draft.ids, draft.attributes = [*names], [NO_ATTRIBUTES] * len(names)
+    draft.vertex_places = list(range(-1, -1 - len(names), -1))
+    draft.lists_vertices, draft.line_of = False, line_of
+    draft.index = VertexIndex(draft.ids)
+    draft.index.exact = dict(numbers)
+    _point_out_twins(draft, names)
+    return positions
+
+
+def _point_out_twins(draft: Draft, names: list[str]) -> None:
+    """With no list of vertices, a slip of the pen makes a new one."""
+    joined = "\n".join([*names, ""])
+    folded = re.sub(r"[.,]\n", "\n", normalize("NFKC", joined).casefold())
+    if folded == joined:
+        return
+    first: dict[str, str] = {}
+    for v, (name, key) in enumerate(zip(names, folded.split("\n"), strict=False)):
+        if (twin := first.setdefault(key, name)) != name:
+            twins = f"{excerpt(name)} and {excerpt(twin)}"
+            draft.text.notice(f"{twins} are different vertices", draft.line_of(~v))
+            return
