@@ -5,6 +5,7 @@ import io
 import os
 import signal
 import sys
+from argparse import Namespace
 from collections.abc import Sequence
 from contextlib import suppress
 from importlib import import_module
@@ -18,6 +19,26 @@ _SHORTAGES = (errno.ENOMEM, errno.EMFILE, errno.ENFILE, errno.EAGAIN)
 
 def main(argv: Sequence[str] | None = None) -> int:
     args = build_parser().parse_args(argv)
+    if argv is not None:
+        return _run(args)
+    _exit_with(ExitStatus.UNDECIDED)
+    _exit_with(status := _run(args))
+    return status
+
+
+def _exit_with(status: int) -> None:
+    """Whoever calls C's `exit`, and with whatever status. The last such order counts.
+
+    OpenBLAS, for one, exits with 1 when it gets no memory, and that would read as a refutation.
+    """
+    with suppress(Exception):
+        import ctypes
+
+        libc = ctypes.CDLL(None)
+        libc["__cxa_atexit"](libc["_exit"], ctypes.c_void_p(status), None)
+
+
+def _run(args: Namespace) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:

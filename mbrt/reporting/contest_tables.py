@@ -37,7 +37,7 @@ def _instances(contest: Contest) -> Table:
     )
     headers = ("instance", "n", "K", "best", "bound", *own)
     rows = list(map(row, contest.heats))
-    return Table("instances", "Instances", headers, rows, note, minor=("n", "K", "best"))
+    return Table("instances", "Instances", headers, rows, note, minor=("n", "K", "best", "bound"))
 
 
 def _totals(contest: Contest) -> Table:

@@ -4,6 +4,7 @@ import errno
 import os
 import resource
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -11,7 +12,7 @@ import pytest
 from mbrt.cli import check
 from mbrt.processes.trouble import Ending, trouble_behind
 from tests.claims.test_users import REDUCTION, campaign, on_trees, with_body
-from tests.conftest import EXAMPLES, MBRT, spawn, write
+from tests.conftest import EXAMPLES, MBRT, ROOT, spawn, write
 
 ONE = "[families]\npaths = { count = 1, vertices = 2, stripes = 1 }\n"
 
@@ -115,4 +116,10 @@ def test_a_crash_of_the_command_is_no_refutation(cli, monkeypatch):
 def test_the_status_stands_when_nothing_can_be_said():
     with write("errors", "").open("rb") as unwritable:
         done = subprocess.run([*MBRT, "solve", "absent"], stderr=unwritable)
-    assert done.returncode not in (0, 1)
+    assert done.returncode == 2
+
+
+def test_a_library_s_own_exit_is_no_refutation():
+    script = "import ctypes, mbrt.cli.check as c; c.run = lambda _: ctypes.CDLL(None).exit(1); "
+    command = [sys.executable, "-c", script + "import mbrt.__main__", "check", "a", "b"]
+    assert subprocess.run(command, cwd=ROOT).returncode == 3

@@ -1,5 +1,6 @@
 """Runs a user's solver, as a function or as a program, and reads its answer as a packing."""
 
+import gc
 import json
 import os
 import selectors
@@ -54,6 +55,8 @@ class Attempt:
                 self._graph.add_edges_from(edges)
 
     def solve(self) -> Packing:
+        if self.trial.name:
+            gc.collect()  # our garbage is not to be collected in its time
         started = time.perf_counter()
         answer = self.run()
         if self.trial.name:  # the records of generated cases are the same on every run

@@ -9,7 +9,7 @@ from mbrt.reporting.outputs import html
 from mbrt.reporting.outputs.csv import as_csv
 from mbrt.reporting.outputs.latex import latex_tables
 from mbrt.reporting.outputs.markdown import escape_markdown, markdown_section
-from mbrt.reporting.outputs.screen import as_terminal, wrapped
+from mbrt.reporting.outputs.screen import as_terminal, named_briefly, wrapped
 from mbrt.runs.contest import Contest, Heat
 
 TITLE = "mbrt compare"
@@ -35,8 +35,10 @@ def contest_json(contest: Contest) -> dict[str, Any]:
 
 
 def _terminal(contest: Contest) -> str:
-    shown = (table.head(TERMINAL_ROWS) for table in tables(contest))
-    parts = (f"{t.title}\n{as_terminal(t)}\n{wrapped(t.note)}".rstrip() for t in shown)
+    parts = []
+    for table in (table.head(TERMINAL_ROWS) for table in tables(contest)):
+        show = named_briefly if table.key == "instances" else as_terminal
+        parts.append(f"{table.title}\n{show(table)}\n{wrapped(table.note)}".rstrip())
     return "\n\n".join([*parts, wrapped(headline(contest))])
 
 

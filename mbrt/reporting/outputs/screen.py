@@ -5,6 +5,7 @@ import shutil
 import sys
 import textwrap
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import zip_longest
 
 from mbrt.reporting.table import Table, printable
@@ -12,6 +13,7 @@ from mbrt.reporting.table import Table, printable
 GAP = 2
 PIPE_WIDTH = 200
 LEAST_PROSE = 28
+ROOMY = 160
 
 _PROSE = (
     "covered",
@@ -89,6 +91,18 @@ def as_terminal(table: Table, colour: bool = False, only: Sequence[int] | None =
             filled = (part or " " * room for part, room in zip(parts, widths.values(), strict=True))
             lines.append((" " * GAP).join(filled).rstrip())
     return "\n".join(lines)
+
+
+def named_briefly(table: Table, colour: bool = False) -> str:
+    """For a table of files. Unless there is room, the folder that they share is named once."""
+    names = [str(row[0]) for row in table.rows]
+    folder = os.path.commonprefix(names).rpartition("/")[0]  # noqa: RUF071 (cut at a slash)
+    if not folder or width() >= ROOMY:
+        return as_terminal(table, colour)
+    short = [
+        (name[len(folder) + 1 :], *row[1:]) for name, row in zip(names, table.rows, strict=True)
+    ]
+    return f"In {printable(folder)}/\n{as_terminal(replace(table, rows=short), colour)}"
 
 
 def _cell(text: str, room: int, is_right: bool, is_verdict: bool) -> list[str]:

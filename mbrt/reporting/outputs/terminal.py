@@ -1,22 +1,17 @@
 """A report as text for a terminal. The fine print comes only with the details."""
 
-import os
 from collections.abc import Iterator
-from dataclasses import replace
 
 from mbrt.claims.outcome import Status
 from mbrt.errors import ExitStatus
 from mbrt.reporting import run_tables
 from mbrt.reporting.growth_table import growth_lines
-from mbrt.reporting.outputs.screen import as_terminal, coloured, width, wrapped
+from mbrt.reporting.outputs.screen import as_terminal, coloured, named_briefly, wrapped
 from mbrt.reporting.report import Report, case_lines
 from mbrt.reporting.table import Table, printable
 from mbrt.reporting.titles import HEURISTIC, TITLES
 from mbrt.runs.claim_summary import ClaimSummary
 from mbrt.runs.summary import Summary
-
-ROOMY = 160
-"""On a narrower terminal, the folder that all files share is named once."""
 
 
 def terminal(report: Report, details: bool = False, colour: bool = False) -> str:
@@ -45,14 +40,7 @@ def _table(table: Table, colour: bool) -> str:
     if table.key == "problems":
         rows = (dict(zip(table.headers, row, strict=True)) for row in table.cells)
         return "\n".join(_problem(row, colour) for row in rows)
-    names = [str(row[0]) for row in table.rows]
-    folder = os.path.commonprefix(names).rpartition("/")[0]  # noqa: RUF071 (cut at a slash)
-    if table.key != "files" or not folder or width() >= ROOMY:
-        return as_terminal(table, colour)
-    short = [
-        (name[len(folder) + 1 :], *row[1:]) for name, row in zip(names, table.rows, strict=True)
-    ]
-    return f"In {printable(folder)}/\n{as_terminal(replace(table, rows=short), colour)}"
+    return named_briefly(table, colour) if table.key == "files" else as_terminal(table, colour)
 
 
 def _problem(row: dict[str, str], colour: bool) -> str:

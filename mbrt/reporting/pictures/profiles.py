@@ -58,7 +58,7 @@ def _plot(
 ) -> bytes:
     worst = max((score for row in rows for score in row if score), default=0)
     start, end = (1, max(2, worst * 1.2)) if is_ratio else (0, max(0.01, worst * 1.08))
-    with new_figure(6.4, 3.6 + 0.22 * len(names)) as figure:
+    with new_figure(5.8, 3.4 + 0.22 * len(names)) as figure:
         figure.set_layout_engine("constrained")
         axes, lines = figure.subplots(), []
         for scores, colour, dashes in zip(zip(*rows, strict=True), cycle(PALETTE), cycle(_DASHES)):

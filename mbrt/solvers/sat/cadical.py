@@ -134,6 +134,10 @@ def _flush(stream: object) -> None:
     unwrap = ctypes.PYFUNCTYPE(ctypes.c_void_p, ctypes.py_object, ctypes.c_char_p)
     file = ctypes.c_void_p(unwrap(("PyCapsule_GetPointer", ctypes.pythonapi))(stream, None))
     libc = ctypes.CDLL(None, use_errno=True)
-    cause = os.strerror(ctypes.get_errno()) if libc.fflush(file) else "a write failed"
+    cause = (
+        os.strerror(ctypes.get_errno())
+        if libc.fflush(file)
+        else "a write failed, perhaps for want of space"
+    )
     if libc.ferror(file):
         raise OSError(f"{cause}, in the temporary folder {gettempdir()}")
