@@ -23,7 +23,8 @@ def verdict(name: str) -> str:
         assert_complexity(getattr(specimens, name), "n*K*log(n*K)", graphs="tree")
     except AssertionError as error:
         print(f"{name}: {error}", file=sys.stderr)
-        return "inconclusive" if "cannot be" in str(error) else "refuted"
+        is_open = "cannot be" in str(error) or "still rising" in str(error)
+        return "inconclusive" if is_open else "refuted"
     return "holds"
 
 

@@ -140,3 +140,10 @@ def test_the_verdict_is_reported_and_can_be_replayed(cli):
 def test_bad_usage(cli, words, cause):
     result = cli("campaign", "quick", *words)
     assert (result.status, cause in result.err) == (2, True)
+
+
+def test_a_reduction_that_always_hangs_meets_the_time_out(cli):
+    write("mine.py", "def mine(n, clauses):\n    while True: pass\n")
+    code = ("--reduction", "mine.py:mine", "--shard", "1/100", "--timeout", 1, "--jobs", 1)
+    result = cli("campaign", write("none.toml", "[families]\n"), *code, "--json")
+    assert (result.status, result.json["claims"][0]["message"]) == (3, "timed out after 1 s")

@@ -44,8 +44,10 @@ def check_growth(name: str, code: Code, reduction: Any, trial: Trial) -> Backing
     def formula(step: int) -> Formula:
         return series.make(Random(step), step)
 
+    smallest = series.make(Random(0), series.steps[0])
+    build_gadget(reduction, smallest, trial)  # a hang here meets the case's own time-out
     inputs = Inputs(lambda step: build_recipe(formula(step)))
-    with timing(code, build_recipe(series.make(Random(0), series.steps[0])), trial) as timer:
+    with timing(code, build_recipe(smallest), trial) as timer:
         start = min(timer.smallest(LONGEST_SECONDS).seconds for _ in range(2))
         readings: dict[int, Reading] = {}
 
