@@ -1,4 +1,4 @@
-"""Why HiGHS: the three engines on `mip`'s own program, before cuts, 10 s and one thread each.
+"""Why HiGHS: the three engines on `mip`'s relaxation, before cuts, 10 s and one thread each.
 
 python -m benchmarks.engines FOLDER
 """
@@ -21,50 +21,48 @@ Solve = Callable[[], bool]
 def export(instance_file: Path, program_file: str) -> None:
     from mbrt.formats.graphs import parse_graph
     from mbrt.formats.text import read_text
-    from mbrt.solvers.mip.model import Model
     from mbrt.solvers.network import usable_network
+    from mbrt.solvers.overlay.bound.relaxation import Relaxation
+    from mbrt.solvers.overlay.bound.simplex import Simplex
+    from mbrt.solvers.overlay.core import flatten
 
-    program = Model(usable_network(parse_graph(read_text(instance_file))), layers=1).program
-    program.as_integer_program().writeModel(program_file)
+    network = usable_network(parse_graph(read_text(instance_file)))
+    Simplex(Relaxation(network, flatten(network))).highs.writeModel(program_file)
 
 
-def highs(path: str, integer: bool) -> Solve:
+def highs(path: str) -> Solve:
     import highspy
 
     model: Any = highspy.Highs()  # type: ignore[no-untyped-call]
-    options = {"output_flag": False, "time_limit": SECONDS, "solve_relaxation": not integer}
+    options = {"output_flag": False, "time_limit": SECONDS}
     for name, value in options.items():
         model.setOptionValue(name, value)
     model.readModel(path)
     return lambda: (model.run(), model.getModelStatus().name)[1] == "kOptimal"
 
 
-def scip(path: str, integer: bool) -> Solve:
+def scip(path: str) -> Solve:
     import pyscipopt
 
     model: Any = pyscipopt.Model()
     model.hideOutput()
     model.readProblem(path)
     model.setParam("limits/time", SECONDS)
-    if not integer:
-        model.relax()
     return lambda: (model.optimize(), model.getStatus())[1] == "optimal"
 
 
-def or_tools(path: str, integer: bool) -> Solve:
+def or_tools(path: str) -> Solve:
     from ortools.linear_solver.python import model_builder
 
     builder: Any = model_builder
-    model, solver = builder.Model(), builder.Solver("sat" if integer else "glop")
+    model, solver = builder.Model(), builder.Solver("glop")
     model.import_from_mps_file(path)
     solver.set_time_limit_in_seconds(SECONDS)
-    if integer:
-        solver.set_solver_specific_parameters("num_workers:1")
     return lambda: bool(solver.solve(model) == builder.SolveStatus.OPTIMAL)
 
 
-def measure(load: Callable[[str, bool], Solve], path: str, integer: bool) -> tuple[float, bool]:
-    return timed(load(path, integer))
+def measure(load: Callable[[str], Solve], path: str) -> tuple[float, bool]:
+    return timed(load(path))
 
 
 def main(folder: Path, scratch: Path) -> None:
@@ -73,13 +71,10 @@ def main(folder: Path, scratch: Path) -> None:
         programs.append(str(scratch / f"{path.stem}.mps"))
         apart(export, path, programs[-1])
     rows = []
-    for name, load in {"HiGHS": highs, "SCIP": scip, "OR-Tools (GLOP, CP-SAT)": or_tools}.items():
-        row: list[object] = [name]
-        for integer in (False, True):
-            results = [apart(partial(measure, load), path, integer) for path in programs]
-            row += [sum(solved for _, solved in results), sum(spent for spent, _ in results)]
-        rows.append(row)
-    show(("engine", "linear: solved", "seconds", "integer: solved", "seconds"), rows)
+    for name, load in {"HiGHS": highs, "SCIP": scip, "OR-Tools GLOP": or_tools}.items():
+        results = [apart(partial(measure, load), path) for path in programs]
+        rows.append((name, sum(solved for _, solved in results), sum(s for s, _ in results)))
+    show(("engine", "solved", "seconds"), rows)
 
 
 if __name__ == "__main__":

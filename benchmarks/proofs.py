@@ -21,8 +21,8 @@ from tempfile import TemporaryDirectory
 from benchmarks.measure import MBRT, apart, run, show
 from mbrt import read_cnf
 from mbrt.formats.cnf import format_cnf
+from mbrt.problems.machine import COMPILED
 from mbrt.problems.refutation import proof_fault
-from mbrt.problems.refutation.machine import COMPILED
 from mbrt.solvers.sat.formula import refutation
 
 PATIENCE = 30

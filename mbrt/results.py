@@ -1,5 +1,6 @@
 """What `solve` answers, in the API and on the command line alike."""
 
+import math
 from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
@@ -10,9 +11,9 @@ from mbrt.problems import Instance
 from mbrt.solvers import Choice, Goal, Solution, solve
 
 SOLVING_SHARE = 0.6
-"""Of a time-out, when a certificate is to follow."""
-SMALL_GRAPH, SMALL_SECONDS = 16, 0.5
-"""With many stripes, the search for a certificate closes a small graph sooner than `auto` does."""
+"""Of a time-out, when the search for a certificate is to follow."""
+CHECKING_SHARE, SECONDS_AN_EDGE = 0.02, 25e-6
+"""What is kept back from a time-out to write a certificate and check it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,37 +50,35 @@ def find(
     instance: Instance, solver: Choice, goal: Goal, certify: bool
 ) -> tuple[Solution, Certified | None]:
     if not certify:
-        return solve(instance, solver, goal), None
-    seconds = SOLVING_SHARE * goal.seconds_left
-    if instance.order <= SMALL_GRAPH and solver.reason:
-        solution, proof = certified(instance, _within(SMALL_SECONDS, instance, solver, goal), goal)
-        if goal.is_settled(solution.value, proof.bound) or goal.seconds_left <= 0:
-            return solution, proof
-    return certified(instance, _within(seconds, instance, solver, goal), goal)
-
-
-def _within(seconds: float, instance: Instance, solver: Choice, goal: Goal) -> Solution:
+        return replace(solve(instance, solver, goal), provable=None), None
+    seconds = goal.seconds_left
+    checking = min(CHECKING_SHARE * seconds + SECONDS_AN_EDGE * instance.edge_count, seconds / 2)
+    if solver.name != "mip":  # only its bound comes with a certificate
+        seconds *= SOLVING_SHARE
+    if seconds < math.inf:
+        goal = replace(goal, deadline=goal.deadline - checking)
     deadline = min(goal.deadline, Goal.within(seconds).deadline)
     solution = solve(instance, solver, replace(goal, deadline=deadline))
     goal.report(solution)
-    return solution
+    return certified(instance, solution, goal)
 
 
 def certified(instance: Instance, solution: Solution, goal: Goal) -> tuple[Solution, Certified]:
     """The bound comes from the checker, and from the certificate as it will be read back."""
     from mbrt.formats.certificate import certificate_from_json, certificate_to_json
     from mbrt.problems.certificate import proven_bound
-    from mbrt.solvers.certify import certify_and_improve
+    from mbrt.solvers.overlay.certify import certify
 
-    target = solution.value
+    target = 0
     if goal.at_least is not None:  # a packing that reaches the threshold is its own proof
-        target = instance.stripes * instance.order if target >= goal.at_least else goal.at_least - 1
-    solution, certificate = certify_and_improve(instance, solution, target, goal)
+        is_reached = solution.value >= goal.at_least
+        target = instance.stripes * instance.order if is_reached else goal.at_least - 1
+    solution, certificate = certify(instance, solution, goal, target)
     document = certificate_to_json(instance, certificate)
     bound = proven_bound(instance, certificate_from_json(instance, document))
     if bound < solution.value:
         raise SolverError(f"a certificate proves {bound}, below a packing of {solution.value}")
-    return solution, Certified(bound, document)
+    return replace(solution, provable=None), Certified(bound, document)
 
 
 def result(

@@ -20,8 +20,8 @@ from mbrt.solvers import Goal, Solution
 
 T = TypeVar("T")
 
-GRACE_SECONDS = 5
-"""A solver that is so far past its deadline is stopped."""
+GRACE_SECONDS, LONG_GRACE_SECONDS = 5, 120
+"""A solver that is so far past its deadline is stopped: later, if it has said why it is slow."""
 QUIET_SECONDS = 1
 LOG_SECONDS = 5
 """Between two lines of progress, when they go to a file."""
@@ -84,7 +84,8 @@ def _tied_to_us(child: int) -> Iterator[None]:
 
 
 def _listen(state: Watched[T], receiver: Connection, goal: Goal, display: "_Display") -> None:
-    while not state.was_interrupted and goal.seconds_left > -GRACE_SECONDS:
+    grace = GRACE_SECONDS
+    while not state.was_interrupted and goal.seconds_left > -grace:
         display.show(state.best)
         if not receiver.poll(0.2):
             continue
@@ -100,8 +101,12 @@ def _listen(state: Watched[T], receiver: Connection, goal: Goal, display: "_Disp
         if kind == "answer":
             state.answer = content[0]
             return
-        packing, bound = content
-        state.best = Solution(packing or state.best.packing, bound)
+        if kind == "notice":
+            display.clear()
+            say(content[0])
+            grace = LONG_GRACE_SECONDS
+        else:
+            state.best = Solution(content[0] or state.best.packing, content[1])
 
 
 def _serve(work: Callable[[Goal], T], goal: Goal, sender: Connection) -> NoReturn:
@@ -114,11 +119,14 @@ def _serve(work: Callable[[Goal], T], goal: Goal, sender: Connection) -> NoRetur
             sent = solution.packing, solution.bound
             sender.send(("progress", solution.packing if is_new else None, solution.bound))
 
+    def notify(notice: str) -> None:
+        sender.send(("notice", notice))
+
     try:
         signal.signal(signal.SIGTERM, signal.SIG_DFL)
         gc.freeze()  # the instance is neither walked nor copied, and a long search is collected
         gc.enable()
-        sender.send(("answer", work(replace(goal, report=report))))
+        sender.send(("answer", work(replace(goal, report=report, notify=notify))))
     except Exception as error:
         with suppress(OSError):
             sender.send(("error", error))

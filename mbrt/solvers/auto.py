@@ -67,9 +67,9 @@ def _in_turns(network: Network, favourite: str, share: float, goal: Goal) -> Sol
 
 
 def _mip(network: Network, goal: Goal) -> Solution:
-    from mbrt.solvers import mip
+    from mbrt.solvers import overlay
 
-    return mip.solve_network(network, goal)
+    return overlay.solve_network(network, goal)
 
 
 def _size(network: Network) -> int:

@@ -4,9 +4,19 @@ import math
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from mbrt.errors import UnsupportedGraphError
 from mbrt.problems import Instance, Packing
+
+if TYPE_CHECKING:
+    from mbrt.problems.certificate import Certificate
+
+
+def _log(notice: str) -> None:
+    import logging
+
+    logging.getLogger("mbrt").warning("mbrt: %s", notice)
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,9 +28,12 @@ class Goal:
     deadline: float = math.inf
     """On the clock of `time.monotonic`."""
     effort: float = math.inf
-    """A budget that is the same on every machine: conflicts for `sat`, nodes for `search`."""
+    """A budget that is the same on every machine: conflicts for `sat`, nodes for `search`, and
+    linear programs for `mip`."""
     report: "Callable[[Solution], None]" = lambda _: None
     """Told of a better packing or bound as it is found, so that a long run can be watched."""
+    notify: Callable[[str], None] = _log
+    """Told why a run will be slow. It may then end after its deadline."""
 
     @classmethod
     def within(cls, seconds: float | None, at_least: int | None = None) -> "Goal":
@@ -38,6 +51,14 @@ class Goal:
 
 
 @dataclass(frozen=True, slots=True)
+class Provable:
+    """A bound whose certificate needs only to be written out."""
+
+    bound: int
+    certificate: "Callable[[], Certificate]"
+
+
+@dataclass(frozen=True, slots=True)
 class Solution:
     """A packing, and a bound that no packing exceeds. What lies between them is unknown."""
 
@@ -45,6 +66,7 @@ class Solution:
     bound: int
     solver: str = field(default="", compare=False, kw_only=True)
     """Where several took turns: the last that improved it."""
+    provable: Provable | None = field(default=None, compare=False, repr=False, kw_only=True)
 
     @property
     def value(self) -> int:

@@ -74,7 +74,11 @@ class Packer:
         self.value -= 1
 
     def children(self, slot: int) -> list[int]:
-        return [child for child in self.served[slot % self.n] if self.above[child] == slot]
+        above, u = self.above, slot % self.n
+        served, possible = self.served[u], self.network.children[u]
+        if len(served) > len(possible):
+            served = [slot - u + v for v in possible]
+        return [child for child in served if above[child] == slot]
 
     def is_below(self, slot: int, ancestor: int) -> bool:
         if not self.fanout[ancestor]:

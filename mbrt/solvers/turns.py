@@ -55,12 +55,14 @@ class Turns:
 
 
 def _merged(old: Solution | None, new: Solution) -> Solution:
-    """The better packing with the better bound, and with whatever comes with that bound."""
+    """The better packing, the better bound, and the better of the bounds that can be certified."""
     if old is None:
         return new
     is_better = new.value > old.value or new.bound < old.bound
-    return replace(
-        min(new, old, key=lambda each: each.bound),
-        packing=max(old, new, key=lambda each: each.value).packing,
+    provables = filter(None, (new.provable, old.provable))
+    return Solution(
+        max(old, new, key=lambda each: each.value).packing,
+        min(old.bound, new.bound),
         solver=(new if is_better else old).solver,
+        provable=min(provables, key=lambda each: each.bound, default=None),
     )

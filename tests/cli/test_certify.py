@@ -63,9 +63,9 @@ def test_a_certificate_of_a_later_version_is_bad_input(cli, answer):
 
 def test_a_bound_that_is_only_the_solver_s_word_is_told_apart(cli, monkeypatch):
     from mbrt.problems.certificate import Counting
-    from mbrt.solvers import certify
+    from mbrt.solvers.overlay import certify
 
-    monkeypatch.setattr(certify, "certify", lambda *_: Counting())
+    monkeypatch.setattr(certify, "certify", lambda _, known, *__: (known, Counting()))
     write("g.json", format_instance(overlay("scalefree", 40, 2, seed=1)))
     result = cli("solve", "g.json", "--certify", "-o", "p.json")
     assert (result.status, "is the solver's word" in result.out) == (3, True)

@@ -17,7 +17,7 @@ from mbrt.problems.certificate import CertificateError, proven_bound
 from mbrt.problems.certificate.parts import Branch, Branching, Counting, Leaf, TreeTable
 from mbrt.problems.disguise import disguise
 from mbrt.solvers import Goal, solve
-from mbrt.solvers.certify import certify
+from mbrt.solvers.overlay.certify import certify
 from tests.conftest import DATA, ROOT
 
 LEAF = {"scale": 1, "cases": [{}]}
@@ -102,7 +102,7 @@ def test_a_certificate_follows_its_vertices_names():
     for seed in range(30):
         names = [(v, "tuple") if v % 3 else f"v{v}" for v in range(12)]
         instance = replace(dozen(Random(seed), 3), names=names)
-        certificate = certify(instance, solve(instance, "sat").value, Goal())
+        _, certificate = certify(instance, solve(instance, "sat"), Goal())
         document = json.loads(json.dumps(certificate_to_json(instance, certificate)))
         assert certificate_from_json(instance, document) == certificate
         shuffled = disguise(instance, seed)

@@ -22,7 +22,7 @@ from mbrt.problems.certificate.parts import (
     TreeTable,
 )
 from mbrt.solvers import Goal, solve
-from mbrt.solvers.certify import certify
+from mbrt.solvers.overlay.certify import certify
 from tests.conftest import ROOT
 
 RING = Instance.of([2, 1, 1, 1], [(0, 1), (1, 2), (2, 3), (3, 0)], stripes=2)
@@ -138,8 +138,8 @@ def test_no_gateways_hide_an_arc_that_a_tree_can_use():
 
 def test_honest_certificates_hold_beside_other_graphs():
     instances = [instance for seed in range(600) if (instance := tiny(Random(seed))).order == 5]
-    optima = [solve(instance, "enumerate").value for instance in instances]
-    proofs = [certify(*pair, Goal()) for pair in zip(instances, optima, strict=True)]
+    certified = [certify(instance, solve(instance, "enumerate"), Goal()) for instance in instances]
+    optima, proofs = [known.value for known, _ in certified], [proof for _, proof in certified]
     verdicts = Counter()
     for proof in (proof for proof in proofs if isinstance(proof, Branching)):
         for instance, optimum in zip(instances, optima, strict=True):

@@ -13,8 +13,8 @@ import pytest
 from mbrt.campaigns.faults.mutation import Mutation
 from mbrt.formats.cnf import format_cnf
 from mbrt.problems import Formula, refutation
+from mbrt.problems.machine import COMPILED, INTERPRETED
 from mbrt.problems.refutation import proof_fault
-from mbrt.problems.refutation.machine import COMPILED, INTERPRETED
 from mbrt.solvers.sat.formula import refutation as cadical_proof
 from tests.cli.test_verify import pigeonhole
 from tests.conftest import ROOT
@@ -245,9 +245,12 @@ def test_workers_compile_at_once_beside_a_package_that_cannot_be_written(tmp_pat
     home = tmp_path / "home"
     (home.mkdir if has_cache else home.touch)()
     code = """if True:
-        from mbrt.problems.refutation import COMPILED, steps
-        assert steps.read_steps(b"1 0", 0, b"0", 1, COMPILED).total == 2
-        raise SystemExit(10 + len(COMPILED.runnable(steps._scan).stats.cache_hits))"""
+        from mbrt.problems.machine import COMPILED, on_compiling
+        from mbrt.problems.refutation import steps
+        compiled = []
+        with on_compiling(lambda: compiled.append(1)):
+            assert steps.read_steps(b"1 0", 0, b"0", 1, COMPILED).total == 2
+        raise SystemExit(10 + (not compiled))"""
 
     def start():
         return start_python(code, tmp_path, HOME=str(home), XDG_CACHE_HOME=str(home))

@@ -9,7 +9,7 @@ from mbrt.claims.trial import Trial
 from mbrt.problems import Instance, Packing
 from mbrt.problems.certificate import Certificate, proven_bound
 from mbrt.solvers import Goal, Solution, solve
-from mbrt.solvers.certify import certify_and_improve
+from mbrt.solvers.overlay.certify import certify
 
 
 def is_tiny(instance: Instance) -> bool:
@@ -54,8 +54,10 @@ def bracket(
     agreeing = [name for name, solution in solutions.items() if solution.bound == bound]
     if "enumerate" in agreeing:
         return Bracket(value, bound, Backing.ENUMERATION)
-    known = Solution(solutions[finder].packing, bound)
-    known, certificate = certify_and_improve(instance, known, max(value, reached), goal)
+    provables = filter(None, (solution.provable for solution in solutions.values()))
+    provable = min(provables, key=lambda each: each.bound, default=None)
+    known = Solution(solutions[finder].packing, bound, provable=provable)
+    known, certificate = certify(instance, known, goal, reached)
     value, certified = known.value, proven_bound(instance, certificate)
     message = f"a packing spans {value}, but a certificate proves that {certified} is the most"
     trial.require(value <= certified, "same-optimum", message)

@@ -25,7 +25,7 @@ from mbrt.problems.certificate.parts import (
     TreeTable,
 )
 from mbrt.solvers import Goal, solve
-from mbrt.solvers.certify import certify
+from mbrt.solvers.overlay.certify import certify
 
 MUCH = 1000
 """A multiplier that outweighs all arcs of a tiny graph."""
@@ -33,8 +33,8 @@ MUCH = 1000
 
 def check(instance: Instance, trial: Trial) -> Backing:
     trial.assume(is_tiny(instance), "the graph is too large to enumerate")
-    optimum = solve(instance, "enumerate").value
-    honest = certify(instance, optimum, Goal())
+    solution, honest = certify(instance, solve(instance, "enumerate"), Goal())
+    optimum = solution.value
     for forgery in (honest, *forgeries(instance, Random(trial.seed))):
         bound = _bound(instance, forgery)
         if bound is not None and bound < optimum:

@@ -2,7 +2,7 @@
 
 import re
 
-from mbrt.problems.refutation.machine import COMPILED, INTERPRETED, Machine
+from mbrt.problems.machine import INTERPRETED, Machine, fastest
 from mbrt.problems.refutation.rup import NO_EMPTY_CLAUSE, REFUTED, first_gap
 from mbrt.problems.refutation.steps import BadText, read_steps
 
@@ -32,7 +32,7 @@ def proof_fault(cnf: str, proof: str, machine: Machine | None = None) -> str | N
     if variables > MOST_VARIABLES:
         return f"the CNF exceeds the limit of {MOST_VARIABLES:,} variables"
     if machine is None:
-        machine = INTERPRETED if size + variables <= INTERPRETED_UP_TO else COMPILED
+        machine = INTERPRETED if size + variables <= INTERPRETED_UP_TO else fastest()
     try:
         steps = read_steps(cnf_text, header.end(), proof_text, variables, machine)
     except BadText as error:

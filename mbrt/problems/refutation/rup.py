@@ -10,7 +10,7 @@ Arrays by literal have 2·variables + 1 entries, and negative literals index the
 
 from typing import NamedTuple
 
-from mbrt.problems.refutation.machine import Ints, Machine
+from mbrt.problems.machine import Ints, Machine
 from mbrt.problems.refutation.steps import BODY, FIRST, LINE, LINK, Steps
 
 REFUTED, NO_EMPTY_CLAUSE = -1, -2

@@ -11,7 +11,7 @@ Position 0 holds no step, so 0 can stand for "none".
 
 from typing import NamedTuple
 
-from mbrt.problems.refutation.machine import Ints, Machine
+from mbrt.problems.machine import Ints, Machine
 
 LINE, LINK, BODY = 0, 1, 2
 FIRST = 1

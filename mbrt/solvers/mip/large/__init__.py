@@ -1,1 +1,0 @@
-"""`mip` on large networks: compiled annealing for the packing, beside a first-order bound."""

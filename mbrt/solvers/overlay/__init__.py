@@ -1,0 +1,58 @@
+"""`mip`: for general overlays. `packing` raises the value, and `bound` lowers the bound.
+
+A greedy packing and chains of exchanges come first. They often meet the flow bound, and need no
+library. Where they do not, `schedule` runs the annealing beside the linear relaxation.
+"""
+
+from dataclasses import replace
+from functools import partial
+from itertools import chain, islice
+
+from mbrt.problems import Instance
+from mbrt.solvers.base import Goal, Provable, Solution
+from mbrt.solvers.network import Network, usable_network
+from mbrt.solvers.overlay.certificate import certificate_of
+from mbrt.solvers.overlay.incumbent import Incumbent
+from mbrt.solvers.overlay.packing import chains
+from mbrt.solvers.packer import Packer
+
+QUICK_GREEDY = 50_000
+"""Up to this bound, a greedy packing is found sooner than compiled code is loaded."""
+SECONDS_TO_COMPETE = 2
+"""With less time, compiled code may not even match the greedy packing."""
+FIRST_WORK, FIRST_PATIENCE = 300_000, 6
+"""The first exchanges look at so many arcs in all, or end after so many sweeps without progress."""
+SECONDS_TO_PREPARE = 1e-5
+"""For each arc of the network."""
+SECONDS_TO_HAND_IN = 3e-6
+"""For each arc of a packing, to write it out and check it."""
+
+
+def solve(instance: Instance, goal: Goal) -> Solution:
+    return solve_network(usable_network(instance), goal)
+
+
+def solve_network(
+    network: Network, goal: Goal, known: Solution | None = None, target: int = 0
+) -> Solution:
+    """The goal's effort is in linear programs solved. A bound of `target` is low enough."""
+    held_back = min(SECONDS_TO_HAND_IN * network.bound, max(0, goal.seconds_left / 3))
+    best = Incumbent(network, replace(goal, deadline=goal.deadline - held_back), target)
+    arcs = sum(map(len, network.children))
+    has_time = goal.effort >= 1 and best.goal.seconds_left > SECONDS_TO_PREPARE * arcs
+    if known:
+        best.offer(known.packing)
+    elif network.bound <= QUICK_GREEDY or not has_time or goal.seconds_left < SECONDS_TO_COMPETE:
+        packer = Packer(network).grow(best.goal.deadline)
+        need = [min(capacity, network.stripes) for capacity in network.instance.capacity]
+        sweeps = islice(chains.sweeps(packer, need), FIRST_WORK // (1 + arcs * network.stripes))
+        list(best.follow(chain([packer], sweeps), FIRST_PATIENCE))
+    branching = None
+    if has_time and not best.is_final:
+        from mbrt.solvers.overlay.schedule import Schedule  # loads NumPy and HiGHS
+
+        schedule = Schedule(best, packs=known is None or known.bound > max(known.value, target))
+        schedule.run()
+        branching = schedule.bound.branching
+    provable = Provable(best.bound, partial(certificate_of, network, branching, best.bound))
+    return Solution(best.packing, best.bound, provable=provable)

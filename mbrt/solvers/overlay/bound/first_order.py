@@ -1,0 +1,93 @@
+"""Approaches the optimum of a linear program by passes over its matrix, with no factorisation.
+
+This is the primal-dual hybrid gradient method, with Pock and Chambolle's diagonal steps and the
+reflected, restarted Halpern iteration of Lu and Yang. It loses nothing when rows come and go.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mbrt.problems.machine import COMPILED
+from mbrt.solvers.overlay.bound.relaxation import Relaxation
+from mbrt.solvers.overlay.bound.rows import Columns
+from mbrt.solvers.overlay.core import Floats
+
+RESTARTS = 2
+PASSES = 100
+"""Between restarts."""
+PASSES_A_CALL = 10
+
+
+class _Matrix(NamedTuple):
+    length: NDArray[np.int64]
+    column: NDArray[np.uint32]
+    coefficient: Floats
+    rhs: Floats
+
+
+class _Side(NamedTuple):
+    """The primal or the dual variables."""
+
+    value: Floats
+    anchor: Floats
+    step: Floats
+
+
+def improve(relaxation: Relaxation, is_over: Callable[[], bool]) -> None:
+    """Move the relaxation's point and duals. The point is only nearly feasible."""
+    columns, rows, point, duals = (
+        relaxation.columns,
+        relaxation.rows,
+        relaxation.point,
+        relaxation.duals,
+    )
+    scale = relaxation.stripes / 2  # lengthens the point's steps, and shortens those of the duals
+    sizes = rows._replace(coefficient=np.abs(rows.coefficient))
+    primal_step = scale / np.maximum(sizes.weigh(np.ones_like(duals), len(point)), 1)
+    dual_step = 1 / scale / sizes.sums(sizes.coefficient)
+    reduced, reflected = columns.objective - rows.weigh(duals, len(point)), np.empty_like(point)
+    program = columns, _Matrix(*rows[:4]), relaxation.equations
+    passes = COMPILED.runnable(_passes, checked=False)
+    for _ in range(RESTARTS):
+        sides = _Side(point, point.copy(), primal_step), _Side(duals, duals.copy(), dual_step)
+        for done in range(0, PASSES, PASSES_A_CALL):
+            if not is_over():
+                passes(*program, *sides, reduced, reflected, done)
+
+
+def _passes(
+    columns: Columns,
+    rows: _Matrix,
+    equations: int,
+    primal: _Side,
+    dual: _Side,
+    reduced: Floats,
+    reflected: Floats,
+    done: int,
+) -> None:
+    for count in range(done + 1, done + PASSES_A_CALL + 1):
+        pull, is_last = 1 / (count + 1), count == PASSES
+        for j in range(len(reduced)):
+            moved = primal.value[j] + primal.step[j] * reduced[j]
+            moved = min(max(moved, columns.lower[j]), columns.upper[j])
+            reflected[j] = 2 * moved - primal.value[j]
+            pulled = (1 - pull) * reflected[j] + pull * primal.anchor[j]
+            primal.value[j] = moved if is_last else pulled
+            reduced[j] = columns.objective[j]
+        end = np.uint64(0)  # unsigned indices spare Numba a test for negative ones
+        for i in range(len(rows.rhs)):
+            start, end = end, end + np.uint64(rows.length[i])
+            excess = -rows.rhs[i]
+            for entry in range(start, end):
+                excess += rows.coefficient[entry] * reflected[rows.column[entry]]
+            moved = dual.value[i] + dual.step[i] * excess
+            if i >= equations:
+                moved = max(moved, 0.0)
+            pulled = (1 - pull) * (2 * moved - dual.value[i]) + pull * dual.anchor[i]
+            dual.value[i] = multiplier = moved if is_last else pulled
+            if multiplier:
+                for entry in range(start, end):
+                    reduced[rows.column[entry]] -= rows.coefficient[entry] * multiplier

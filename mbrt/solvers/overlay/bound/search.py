@@ -1,0 +1,206 @@
+"""Lowers the worst leaf's bound by cutting, splitting and branching.
+
+Every node has a valid leaf at all times, so the search can be dropped after any step.
+"""
+
+import math
+from collections.abc import Callable, Generator, Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field
+from heapq import heappop, heappush
+from itertools import count
+from typing import TypeVar
+
+import numpy as np
+
+from mbrt.problems.certificate.parts import Branch, Branching, Leaf
+from mbrt.problems.machine import Machine
+from mbrt.solvers.overlay.bound import first_order
+from mbrt.solvers.overlay.bound.choices import branches, finer_groups
+from mbrt.solvers.overlay.bound.cutting import Cutter
+from mbrt.solvers.overlay.bound.proof import Multipliers, Sets, multipliers
+from mbrt.solvers.overlay.bound.relaxation import Path, Relaxation
+from mbrt.solvers.overlay.bound.separation import Separator
+from mbrt.solvers.overlay.bound.simplex import Simplex
+from mbrt.solvers.overlay.core import Advice, Core, Floats
+from mbrt.solvers.overlay.incumbent import Incumbent
+
+MARGIN = 1e-6
+"""For the error of floating-point sums."""
+FALL = 1e-3
+"""The least that counts as progress for a branch."""
+ROUGH_PATIENCE, ROOT_PATIENCE, PATIENCE = 25, 30, 3
+"""Rounds of cuts that may pass without progress."""
+COLUMNS_A_SECOND = 2000
+"""About what the simplex method needs to be of any use."""
+ROUGH_WORK, EXACT_WORK, ITERATION_WORK = 0.3, 0.2, 0.004
+"""For each entry of the matrix: of a first-order round, a simplex run and one of its iterations."""
+OVERHEAD = 1000
+"""Of a simplex run, in entries."""
+CANDIDATES = 8
+"""Branches that are tried before one is chosen."""
+SMALL_PROGRAM, LARGE_PROGRAM = 1_500, 30_000
+"""Groups are split readily up to so many columns, and as a last resort up to so many."""
+
+T = TypeVar("T")
+Steps = Generator[float, None, T]
+"""Yields the work of each linear program that it solves."""
+
+
+class _Stuck(Exception):
+    """The worst leaf cannot be improved, or the simplex method was stopped."""
+
+
+@dataclass(slots=True)
+class _Node:
+    path: Path
+    proof: Multipliers
+    sides: "list[_Node]" = field(default_factory=list)
+
+    @property
+    def arcs(self) -> float:
+        return self.proof.arcs
+
+    @property
+    def bound(self) -> int:
+        return math.floor(self.arcs + MARGIN)
+
+
+class BoundSearch:
+    """Counts arcs throughout: a packing's value is K more."""
+
+    def __init__(self, best: Incumbent, core: Core, advice: Advice) -> None:
+        self.best, self.advice = best, advice
+        self.relaxation = Relaxation(best.network, core)
+        self.cutter = Cutter(self.relaxation, lambda: best.is_final)
+        self.root = _Node((), multipliers(self.relaxation))
+        self.is_rooted = False
+        """Whether the cuts at the root have stalled, so that the guide is as good as it gets."""
+        self.interrupt: Callable[[], bool] | None = None
+        """Given where another thread may settle the question while the simplex method runs."""
+        self._simplex: Simplex | None = None
+
+    def run_on(self, machine: Machine) -> None:
+        self.cutter.separator = Separator(self.relaxation.core, machine)
+
+    def roughly(self) -> Iterator[float]:
+        """By the first-order method, for as long as that gains; then `exactly`, if time allows."""
+        relaxation, best, idle = self.relaxation, self.best, 0
+        while idle < ROUGH_PATIENCE:
+            before = self.root.bound
+            first_order.improve(relaxation, lambda: best.is_final)
+            self._adopt(self.root, multipliers(relaxation))
+            idle = 0 if self.root.bound < before else idle + 1
+            yield len(relaxation.rows.column) * ROUGH_WORK
+            self.cutter.exchange()
+        if relaxation.width < COLUMNS_A_SECOND * best.goal.seconds_left:
+            relaxation.settle()
+            self._simplex = None
+            yield from self.exactly()
+
+    def exactly(self) -> Iterator[float]:
+        """By the simplex method. It expands the worst leaf in turn."""
+        newest_first = count(-1, -1)
+        heap = [(0, 0, self.root)]
+        with suppress(_Stuck):
+            while True:
+                node = heappop(heap)[2]
+                yield from self._expand(node)
+                for side in node.sides or [node]:
+                    heappush(heap, (-side.bound, next(newest_first), side))
+                self.best.limit_arcs(heap[0][2].bound)
+                yield 0
+
+    def branching(self, arcs: int) -> Branching:
+        """As much of the tree as it takes to prove this bound, without the gateways."""
+        nodes: list[Branch | Leaf] = []
+        sets: Sets = {}
+        vertex = self.relaxation.core.vertex
+        stack, names = [self.root], vertex.tolist()
+        while stack:
+            node = stack.pop()
+            if node.sides and node.bound > arcs:
+                nodes.append(node.sides[0].path[-1][0])
+                stack += reversed(node.sides)
+            else:
+                nodes.append(node.proof.leaf(names, sets))
+        members = (tuple(vertex[np.frombuffer(inside, np.int32)].tolist()) for inside in sets)
+        return Branching(tuple(nodes), tuple(members))
+
+    def _expand(self, node: _Node) -> Steps[None]:
+        before = node.bound
+        optimum = yield from self._tighten(node)
+        self.is_rooted = True
+        if node.bound < self.best.arcs_wanted or (node.path and node.bound < before):
+            return
+        self.advice.optimum = optimum
+        yield 0
+        # An optimum that pays for falling short of a branch suggests that branch again.
+        new = [
+            b for b in branches(self.relaxation, optimum, CANDIDATES) if (b, True) not in node.path
+        ]
+        if sides := (yield from self._best_sides(node, new)):
+            helps = all(side.arcs < node.arcs - FALL for side in sides)
+            if helps or not self._split(optimum, SMALL_PROGRAM, by_arcs=False):
+                node.sides = sides
+        elif not self.cutter.cut_off(optimum) and not self._split(optimum, LARGE_PROGRAM, True):
+            raise _Stuck
+
+    def _tighten(self, node: _Node) -> Steps[Floats]:
+        """Solve and cut, until the node is closed, no cut is violated or progress has stalled."""
+        record, idle = math.inf, 0
+        while True:
+            proof = yield from self._solve(node)
+            optimum = self.relaxation.counts
+            record, idle = (proof.arcs, 0) if proof.arcs < record - 0.01 else (record, idle + 1)
+            if idle and not self.is_rooted:
+                self.advice.optimum = optimum
+                yield 0
+            is_stalled = idle >= (PATIENCE if node.path else ROOT_PATIENCE)
+            if node.bound < self.best.arcs_wanted or is_stalled or not self.cutter.cut_off(optimum):
+                return optimum
+
+    def _best_sides(self, node: _Node, candidates: list[Branch]) -> Steps[list[_Node]]:
+        """Try each branch, and keep the one whose two sides fall furthest."""
+        best: list[_Node] = []
+        record, enough = 0.0, node.arcs - self.best.arcs_wanted + 2 * FALL
+        for branch in candidates:
+            sides = [_Node((*node.path, (branch, more)), node.proof) for more in (False, True)]
+            for side in sides:
+                yield from self._solve(side)
+            falls = [max(0, min(node.arcs - side.arcs, enough)) for side in sides]
+            if (score := math.prod(fall + FALL / 10 for fall in falls)) > record:
+                best, record = sides, score
+            if min(falls) >= enough:
+                break
+        return best
+
+    def _split(self, optimum: Floats, most_columns: int, by_arcs: bool) -> bool:
+        relaxation = self.relaxation
+        if relaxation.stripes == 1:  # to branch on the only tree is to split it
+            return False
+        groups = finer_groups(relaxation, optimum, by_arcs)
+        if groups == relaxation.groups or len(groups) * relaxation.width > most_columns:
+            return False
+        relaxation.regroup(groups)
+        self._simplex = None
+        return True
+
+    def _solve(self, node: _Node) -> Steps[Multipliers]:
+        self.relaxation.enter(node.path)
+        self._simplex = self._simplex or Simplex(self.relaxation)
+        seconds = self.best.goal.seconds_left / (1 if self.interrupt else 2)  # or packing waits
+        if not self._simplex.solve(seconds, self.interrupt):
+            raise _Stuck
+        self._adopt(node, proof := multipliers(self.relaxation))
+        size = len(self.relaxation.rows.column) + OVERHEAD
+        yield size * (EXACT_WORK + ITERATION_WORK * self._simplex.iterations)
+        return proof
+
+    def _adopt(self, node: _Node, proof: Multipliers) -> None:
+        if proof.arcs < node.arcs:
+            node.proof = proof
+        if node is self.root:
+            self.best.limit_arcs(node.bound)
+            if not self.is_rooted:
+                self.advice.guide = self.relaxation.guide()

@@ -1,0 +1,176 @@
+"""Finds the sets of vertices that receive less than one of their members needs, by the thousand.
+
+Vertices pull flow in order of falling need, and then count as sources, which keeps each maximum
+flow local. If any set is starved, at least one is found.
+"""
+
+from collections.abc import Callable
+from itertools import accumulate, pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from mbrt.problems.machine import Machine
+from mbrt.solvers.overlay.bound.rows import Rows
+from mbrt.solvers.overlay.core import NONE, ROOT, Core, Flags, Floats, Ints
+
+LEAST_ROOM = 0.02
+"""As a share of the tolerance."""
+SINKS_A_CALL = 200
+ROOM = 10
+"""The cuts of one round may be so many times as large as the network."""
+
+
+class Care(NamedTuple):
+    tolerance: float
+    """The least shortage that counts."""
+    searches: int
+    """For one vertex. Beyond that it is taken as fed, which can only lose a cut."""
+    nesting: int
+    """The sets for one vertex. A solution can often evade the smallest, but not the next too."""
+
+
+class _Found(NamedTuple):
+    """Cut i has the next size[i] members, of which it starves the first, and length[i] entries."""
+
+    size: Ints
+    member: Ints
+    length: Ints
+    column: Ints
+    sign: Ints
+    filled: Ints
+    """The numbers of cuts, members and entries."""
+
+
+class _Search(NamedTuple):
+    is_source: Flags
+    room: Floats
+    """What each arc can still carry, if its head is `opened_for` the present sink."""
+    opened_for: Ints
+    onward: Ints
+    """The arc by which a vertex leads to the sink. NONE between searches."""
+    queue: Ints
+
+
+class Separator:
+    def __init__(self, core: Core, machine: Machine) -> None:
+        self.core, self.machine, self._core = core, machine, Core(*map(machine.take, core))
+
+    def cuts(
+        self, flow: Floats, need: Floats, sinks: Ints, care: Care, is_over: Callable[[], bool]
+    ) -> Rows:
+        """Rows on a group's x and y, for the sets where `flow` falls short of a sink's `need`."""
+        n, m, take = len(self.core.pendants), len(flow), self.machine.take
+        blank = np.arange(n) == ROOT, flow.copy(), *np.full((3, n), NONE, np.int32)
+        search = _Search(*map(take, blank))
+        cuts, members, entries = care.nesting * n, ROOM * n, ROOM * (m + n)
+        found = _Found(*map(self.machine.zeros, (cuts, members, cuts, entries, entries, 3)))
+        feed, state = self.machine.runnable(_feed, checked=False), (take(flow), take(need), care)
+        for at in range(0, len(sinks), SINKS_A_CALL):
+            if not is_over():
+                feed(self._core, *state, take(sinks[at : at + SINKS_A_CALL]), search, found)
+        cuts, members, entries = found.filled
+        inside, ends = np.array(found.member[:members], np.int32), accumulate(found.size[:cuts])
+        sets = (inside[start:end] for start, end in pairwise((0, *ends)))
+        return Rows(
+            np.array(found.length[:cuts], np.int64),
+            np.array(found.column[:entries], np.uint32),
+            np.array(found.sign[:entries], np.float64),
+            np.zeros(cuts),
+            np.fromiter((("cuts", np.sort(w).tobytes(), int(w[0])) for w in sets), object),
+        )
+
+
+def _feed(
+    core: Core, flow: Floats, need: Floats, care: Care, sinks: Ints, search: _Search, found: _Found
+) -> None:
+    for sink in sinks:
+        wanted, last_cut = need[sink], found.filled[0] + care.nesting
+        for _ in range(0 if search.is_source[sink] else care.searches):
+            if wanted <= care.tolerance or found.filled[0] == last_cut:
+                break
+            reached = _explore(core, flow, LEAST_ROOM * care.tolerance, sink, search)
+            if search.is_source[search.queue[reached - 1]]:
+                wanted -= _push(core, search, search.queue[reached - 1], sink, wanted)
+            elif _has_room(core, found, reached):
+                _write_cut(core, search, reached, found, _open_border(core, search, reached))
+            else:
+                wanted = 0
+            for i in range(reached):
+                search.onward[search.queue[i]] = NONE
+        search.is_source[sink] = True
+
+
+def _explore(core: Core, flow: Floats, least: float, sink: int, search: _Search) -> int:
+    """Queue the vertices that can send the sink more, up to the first source. Returns how many."""
+    search.queue[0], search.onward[sink] = sink, len(flow)
+    at, reached = 0, 1
+    while at < reached:
+        v = search.queue[at]
+        at += 1
+        if search.opened_for[v] != sink:
+            search.opened_for[v] = sink
+            for arc in range(core.first[v], core.first[v + 1]):
+                search.room[arc] = flow[arc]
+        for arc in range(core.first[v], core.first[v + 1]):
+            u = core.tail[arc]
+            if search.room[arc] > least and search.onward[u] == NONE:
+                search.queue[reached], search.onward[u] = u, arc
+                reached += 1
+                if search.is_source[u]:
+                    return reached
+    return reached
+
+
+def _push(core: Core, search: _Search, source: int, sink: int, amount: float) -> float:
+    v = source
+    while v != sink:
+        amount = min(amount, search.room[search.onward[v]])
+        v = core.head[search.onward[v]]
+    v = source
+    while v != sink:
+        arc = search.onward[v]
+        search.room[arc] -= amount
+        if core.twin[arc] != NONE:
+            search.room[core.twin[arc]] += amount
+        v = core.head[arc]
+    return amount
+
+
+def _has_room(core: Core, found: _Found, size: int) -> bool:
+    most_entries = len(core.outward) + 1
+    has_room = found.filled[1] + size <= len(found.member)
+    return bool(has_room and found.filled[2] + most_entries <= len(found.column))
+
+
+def _open_border(core: Core, search: _Search, reached: int) -> bool:
+    """Lift the limit from the arcs into the queued vertices, so that the next set lies beyond.
+
+    Says whether those arcs are fewer than the vertices and the arcs within.
+    """
+    balance = reached
+    for i in range(reached):
+        v = search.queue[i]
+        for arc in range(core.first[v], core.first[v + 1]):
+            if search.onward[core.tail[arc]] == NONE:
+                search.room[arc] = np.inf
+                balance -= 2
+            balance += 1
+    return balance > 1
+
+
+def _write_cut(core: Core, search: _Search, size: int, found: _Found, by_border: bool) -> None:
+    """y(v) ≤ x(arcs into W); or, what comes to the same, x(arcs within W) ≤ y(W − v)."""
+    cut, members, start = found.filled[0], found.filled[1], found.filled[2]
+    end, sign = start, -1 if by_border else 1
+    for i in range(size):
+        v = found.member[members + i] = search.queue[i]
+        if (i == 0) == by_border:
+            found.column[end], found.sign[end] = len(core.tail) + v, -sign
+            end += 1
+        for arc in range(core.first[v], core.first[v + 1]):
+            if (search.onward[core.tail[arc]] == NONE) == by_border:
+                found.column[end], found.sign[end] = arc, sign
+                end += 1
+    found.size[cut], found.length[cut] = size, end - start
+    found.filled[0], found.filled[1], found.filled[2] = cut + 1, members + size, end

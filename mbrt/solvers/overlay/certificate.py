@@ -1,0 +1,32 @@
+"""Completes the certificate for `mip`'s bound, and keeps it within what may be checked."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from mbrt.problems.bulk import bulk_allocation
+from mbrt.problems.certificate import Certificate
+from mbrt.problems.certificate.cost import MAX_STEPS, checking_steps
+from mbrt.problems.certificate.parts import Branching, Counting, Leaf
+from mbrt.solvers.network import NO_RELAY, Network
+
+
+@bulk_allocation()
+def certificate_of(
+    network: Network, branching: Callable[[int], Branching] | None, bound: int
+) -> Certificate:
+    """For a bound that the search has reached; or else for the flow bound.
+
+    `branching` proves a number of arcs. The flow's minimum cut prices the capacities at 0 or 1.
+    """
+    instance, step = network.instance, 1
+    gateways = tuple(
+        (v, g) for v, g in enumerate(network.gateway) if g not in (NO_RELAY, instance.root)
+    )
+    while branching and bound < network.bound:
+        proof = replace(branching(bound - instance.stripes), gateways=gateways)
+        if checking_steps(instance, proof) <= MAX_STEPS:
+            return proof
+        bound, step = bound + step, 4 * step
+    full = tuple((u, 1) for u in sorted(network.matching.bottleneck))
+    proof = Branching((Leaf(capacities=full),), gateways=gateways)
+    return proof if checking_steps(instance, proof) <= MAX_STEPS else Counting()

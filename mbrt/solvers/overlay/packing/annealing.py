@@ -1,0 +1,144 @@
+"""Simulated annealing on priced capacities: its state and its schedule."""
+
+import math
+import time
+from collections.abc import Iterator
+from copy import copy, deepcopy
+
+import numpy as np
+
+from mbrt.problems import Packing
+from mbrt.problems.machine import Machine
+from mbrt.solvers.overlay.core import NONE, ROOT, Advice, Core, Guide, Ints
+from mbrt.solvers.overlay.incumbent import Incumbent
+from mbrt.solvers.overlay.packing.accounts import Climate, open_accounts
+from mbrt.solvers.overlay.packing.dice import new_dice
+from mbrt.solvers.overlay.packing.sweep import OVERLOADED, Trees, visit
+from mbrt.solvers.overlay.packing.tree import Scratch
+from mbrt.solvers.overlay.packing.writing import written_out
+
+PROGRESS = (0, 0.5, 0.9, 0.96)
+TEMPERATURE = (0.15, 0.07, 0.04, 0.03)
+STIFFNESS = (0.1, 0.3, 1, 8)
+GUIDANCE = (0.1, 0.03, 0.01, 1e-6)
+"""All change geometrically between the points of PROGRESS. The last values end all overload."""
+CROWDING = 3.0
+PRICE_TRAVEL, LARGEST_PRICE_STEP = 100.0, 0.3
+"""The sum of a cooling's price steps. A long cooling takes small ones, which disturb it less."""
+FORGETTING = 0.01
+"""The share of its markup that a price loses, for each unit of its steps."""
+
+FIRST_SWEEPS, GROWTH = 16, 3
+"""Each cooling is so many times as long as the last."""
+LAST_SHARE = 0.1
+"""A cooling that would take more than this share of the time that is left takes all of it."""
+MOST_EXTRA_SWEEPS = 20
+"""At the end of a cooling, while any overload is left."""
+STEPS = 100
+"""The climate changes at least so often in a cooling."""
+WORK_A_STEP = 10_000
+"""Some hundredths of a second, interpreted."""
+SPEED_UP = 50
+"""Of compiled code."""
+QUENCH_SHARE, QUENCH_FROM = 0.06, 0.8
+"""Hasty coolings take this share of the work, and start from this progress."""
+QUENCH_WORK, QUENCH_SWEEPS = 30_000, 5
+"""The least for one of them."""
+
+
+class Annealer:
+    def __init__(self, best: Incumbent, core: Core, advice: Advice, machine: Machine) -> None:
+        self.best, self.core, self.advice, self.machine = best, core, advice, machine
+        self.stripes, n, take = best.network.stripes, len(core.pendants), machine.take
+        parent = np.full((self.stripes, n), NONE, np.int32)
+        parent[:, ROOT] = ROOT
+        accounts = open_accounts(core, self.stripes)
+        self.trees = Trees(take(parent), take(np.zeros_like(parent)), take(accounts))
+        self._scratch = Scratch(
+            take(np.zeros(n)), *map(machine.zeros, (n, n, n, len(core.outward)))
+        )
+        self._core, self._dice = Core(*map(take, core)), new_dice(machine)
+        self._visit = machine.runnable(visit, checked=False)
+        self._work_a_visit = (len(core.outward) + n) / (SPEED_UP if machine.is_compiled else 1)
+        self._turn = self._record = 0
+        self._is_overloaded = False
+        self._kept: Ints | None = None
+        """The parents of a packing with `_record` arcs, until it is written out."""
+
+    def coolings(self) -> Iterator[float]:
+        """Yields the work of each step, without end. Short coolings give early answers."""
+        sweeps: float = FIRST_SWEEPS
+        while True:
+            started = time.monotonic()
+            yield from self._watched(sweeps)
+            self.hand_in()
+            seconds = GROWTH * (time.monotonic() - started)
+            is_last = seconds > LAST_SHARE * self.best.goal.seconds_left
+            sweeps = math.inf if is_last else GROWTH * sweeps
+
+    def _watched(self, sweeps: float) -> Iterator[float]:
+        """A cooling. Now and then a copy is cooled in haste, so an interruption loses little."""
+        sweep, work = self.stripes * self._work_a_visit, 0.0
+        for step, progress in self.cool(sweeps, self.best.goal.seconds_left):
+            yield step
+            work += step
+            if work * QUENCH_SHARE > max(QUENCH_WORK, QUENCH_SWEEPS * sweep):
+                if self._kept is not None:
+                    self.hand_in()
+                twin = copy(self)
+                twin.trees = deepcopy(self.trees)
+                haste = twin.cool(work * QUENCH_SHARE / sweep, math.inf, max(progress, QUENCH_FROM))
+                yield from (step for step, _ in haste)
+                twin.hand_in()
+                work = 0
+
+    def cool(
+        self, sweeps: float, seconds: float, start: float = 0
+    ) -> Iterator[tuple[float, float]]:
+        """In so many sweeps or so much time. Yields each step's work, and the progress."""
+        total, first, started = sweeps * self.stripes, self._turn, time.monotonic()
+        visits = int(max(min(total / STEPS, WORK_A_STEP / self._work_a_visit), 1))
+        share = 0.0
+        while share < 1:
+            done, progress = self._turn - first, start + (1 - start) * share
+            pace = (progress - start) * self.stripes / done if done else 1
+            self.step(visits, self._climate(progress, pace))
+            yield (self._turn - first - done) * self._work_a_visit, progress
+            spent = time.monotonic() - started
+            share = max((self._turn - first) / total, spent / max(seconds, 1e-9))
+        for _ in range(MOST_EXTRA_SWEEPS):
+            if self._is_overloaded and time.monotonic() - started < seconds:
+                self.step(self.stripes, self._climate(1, 1))
+                yield self.stripes * self._work_a_visit, 1
+
+    def _climate(self, progress: float, pace: float) -> Climate:
+        """`pace` is the progress that one sweep makes."""
+        temperature, stiffness, guidance = (
+            math.exp(np.interp(progress, PROGRESS, np.log(values)))
+            for values in (TEMPERATURE, STIFFNESS, GUIDANCE)
+        )
+        step = min(LARGEST_PRICE_STEP, PRICE_TRAVEL * pace)
+        crowding = CROWDING if self.stripes > 1 else 0.0  # one tree's crowding is plain overload
+        return Climate(temperature, stiffness, guidance, crowding, step, 1 - FORGETTING * step)
+
+    def step(self, visits: int, climate: Climate) -> None:
+        best, null = self.best, self.best.network.instance.stripes
+        state = (
+            self._core,
+            Guide(*map(self.machine.take, self.advice.guide)),
+            self.trees,
+            self._scratch,
+        )
+        turns, record = (self._turn, self._turn + visits), max(self._record, best.value - null)
+        self._turn, arcs = self._visit(*state, self._dice, climate, turns, record)
+        self._is_overloaded = arcs == OVERLOADED
+        if arcs > record:
+            self._record, self._kept = arcs, np.array(self.trees.parent, np.int32)
+        if self._kept is not None and best.is_settled_by(null + self._record):
+            self.hand_in()
+
+    def hand_in(self) -> None:
+        """Offer the best packing that was met; or else the trees as they are, less any overload."""
+        parent = np.asarray(self.trees.parent, np.int32) if self._kept is None else self._kept
+        trees, self._kept = written_out(self.core, parent), None
+        self.best.offer(Packing.padded(trees, self.best.network.instance.stripes))

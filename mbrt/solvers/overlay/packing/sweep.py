@@ -1,0 +1,70 @@
+"""The annealing's kernel. Each stripe stays a tree; only the capacities may give."""
+
+from typing import NamedTuple
+
+from mbrt.solvers.overlay.core import NONE, Core, Guide, Ints
+from mbrt.solvers.overlay.packing.accounts import Accounts, Climate, reprice
+from mbrt.solvers.overlay.packing.dice import Dice, roll
+from mbrt.solvers.overlay.packing.ears import try_ear
+from mbrt.solvers.overlay.packing.tree import Scratch, Tree, grow, is_tried, prune
+
+LONGEST_STRIDE = 5
+"""From one arc that is tried to the next."""
+SWEEPS_A_GROWTH = 4
+OVERLOADED = -1
+
+
+class Trees(NamedTuple):
+    """All stripes, with a row each in `parent` and `fanout`."""
+
+    parent: Ints
+    fanout: Ints
+    accounts: Accounts
+
+
+def visit(
+    core: Core,
+    guide: Guide,
+    trees: Trees,
+    scratch: Scratch,
+    dice: Dice,
+    climate: Climate,
+    turns: tuple[int, int],
+    record: int,
+) -> tuple[int, int]:
+    """Make a range of visits to the stripes in turn. A *sweep* is one visit to each.
+
+    It stops early at a packing of more than `record` arcs. Returns the next turn, and the trees'
+    arcs or else OVERLOADED.
+    """
+    stripes, arcs = len(trees.parent), OVERLOADED
+    for turn in range(turns[0], turns[1]):
+        k = turn % stripes
+        if k == 0:
+            for v in range(len(trees.accounts)):
+                reprice(trees.accounts[v], guide.price[v], guide.copies[v], climate)
+        tree = Tree(trees.parent[k], trees.fanout[k], trees.accounts, climate.crowding)
+        prune(tree, scratch)
+        if (turn // stripes) % SWEEPS_A_GROWTH == 0:
+            grow(core, guide.is_promising, tree, scratch, dice)
+        for v in range(len(scratch.tally)):
+            scratch.tally[v] = NONE
+        arc = roll(dice, LONGEST_STRIDE)
+        while arc < len(core.outward):
+            if is_tried(guide.is_promising, dice, arc):
+                try_ear(core, tree, scratch, dice, arc, climate.temperature)
+            arc += 1 + roll(dice, LONGEST_STRIDE)
+        arcs = _arcs(trees.accounts)
+        if arcs > record:
+            return turn + 1, arcs
+    return turns[1], arcs
+
+
+def _arcs(accounts: Accounts) -> int:
+    """With the pendants that fit."""
+    arcs = 0
+    for account in accounts:
+        if account.load > account.capacity:
+            return OVERLOADED
+        arcs += min(account.capacity, account.load + account.pendants * account.copies)
+    return arcs

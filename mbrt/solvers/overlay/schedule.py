@@ -1,0 +1,138 @@
+"""Shares the time between the bound and the packing: in turns at first, and then a thread each.
+
+Both are generators that yield the work of each step, counted in about the time that the
+interpreter spends on an arc. So where they take turns, the clock plays no part but for a deadline.
+"""
+
+import math
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from functools import cache
+from itertools import islice
+
+from mbrt.problems import Instance
+from mbrt.problems.bulk import bulk_allocation
+from mbrt.problems.machine import COMPILED, INTERPRETED, Machine, fastest, on_compiling
+from mbrt.solvers.base import Goal
+from mbrt.solvers.network import usable_network
+from mbrt.solvers.overlay.bound.search import BoundSearch
+from mbrt.solvers.overlay.core import Advice, flatten
+from mbrt.solvers.overlay.incumbent import Incumbent
+from mbrt.solvers.overlay.packing.search import PackingSearch
+
+SIMPLEX_COLUMNS = 6_000
+"""With more, not even the first linear program would be solved before compiled code is loaded."""
+INTERPRETED_WORK = 300_000
+"""About a second's, after which compiled code repays the time to load it."""
+TINY = 600
+"""Columns × stripes. So small a network never loads Numba."""
+SECONDS_TO_LOAD = 0.8
+FAVOUR = 2
+"""In turns, the packing works so many times as much as the bound."""
+FRUITLESS_WORK = 3_000_000
+"""With no budget, a search for a certificate alone ends after so much without a better bound."""
+
+COMPILING = "compiling the solver, which takes some seconds; later runs find it in Numba's cache"
+NO_COMPILER = "NUMBA_DISABLE_JIT is set, so the solver is interpreted, and far slower"
+
+
+class Schedule:
+    def __init__(self, best: Incumbent, packs: bool = True) -> None:
+        """Unless it `packs`, no better packing is of use."""
+        self.best, self.packs, self.core = best, packs, flatten(best.network)
+        self.advice = Advice.blank(self.core, best.network.stripes)
+        self.bound = BoundSearch(best, self.core, self.advice)
+
+    def run(self) -> None:
+        """Until `best` is final; or, unless it `packs`, until the bound is stuck."""
+        best, bounding, width = self.best, self.bound.exactly(), self.bound.relaxation.width
+        if width <= SIMPLEX_COLUMNS:
+            work = math.inf if width * best.network.stripes <= TINY else INTERPRETED_WORK
+            self._take_turns(bounding, self._packing(INTERPRETED), work, waits=True)
+        if best.is_final:
+            return
+        machine = self._load() if best.goal.seconds_left > SECONDS_TO_LOAD else INTERPRETED
+        self.bound.run_on(machine)
+        if machine.is_compiled and not self.bound.is_rooted:
+            bounding = self.bound.roughly()
+        is_repeatable = best.goal.effort < math.inf and best.goal.deadline == math.inf
+        if machine.is_compiled and self.packs and not is_repeatable:
+            self._race(bounding, self._packing(machine))
+        else:
+            self._take_turns(bounding, self._packing(machine), math.inf, waits=False)
+
+    def _packing(self, machine: Machine) -> PackingSearch:
+        return PackingSearch(self.best, self.core, self.advice, machine)
+
+    def _take_turns(
+        self, bounding: Iterator[float], packing: PackingSearch, most_work: float, waits: bool
+    ) -> None:
+        """A packing search that `waits` does nothing until there is a linear optimum to round."""
+        best, steps = self.best, packing.steps()
+        may_give_up = not self.packs and best.goal.effort == best.goal.deadline == math.inf
+        work = fruitless = lead = 0.0
+        while work < most_work and not best.is_final:
+            before = best.bound
+            if lead > 0 and self.packs and not (waits and self.advice.optimum is None):
+                step = next(steps)
+                lead -= step
+            else:
+                if (step := next(bounding, -1)) < 0:  # stuck, but its turns still spend the effort
+                    step, waits, best.is_abandoned = (
+                        self.bound.relaxation.width,
+                        False,
+                        not self.packs,
+                    )
+                best.solves += step > 0
+                lead += FAVOUR * step
+            work, fruitless = work + step, (fruitless + step) * (best.bound == before)
+            best.is_abandoned |= may_give_up and fruitless > FRUITLESS_WORK
+        packing.hand_in()
+
+    def _race(self, bounding: Iterator[float], packing: PackingSearch) -> None:
+        best = self.best
+
+        def lower_bound() -> None:
+            try:
+                while not best.is_final and (step := next(bounding, -1)) >= 0:
+                    best.solves += step > 0
+            except BaseException:
+                best.is_abandoned = True
+                raise
+
+        self.bound.interrupt = best.is_done
+        with ThreadPoolExecutor(1) as pool:
+            try:
+                other, steps = pool.submit(lower_bound), packing.steps()
+                while not best.is_final:
+                    next(steps)
+                    best.report()
+                packing.hand_in()
+            finally:
+                best.is_abandoned = True
+            other.result()
+
+    def _load(self) -> Machine:
+        """Compiling is never cut short, or no run would be warm. It leaves half of the time."""
+        best, half = self.best, self.best.goal.seconds_left / 2
+        if not fastest().is_compiled:
+            best.goal.notify(NO_COMPILER)
+            return INTERPRETED
+        with on_compiling(tell := cache(lambda: best.goal.notify(COMPILING))):
+            _load_kernels()
+        if tell.cache_info().misses:
+            deadline = max(best.goal.deadline, Goal.within(half).deadline)
+            best.goal = replace(best.goal, deadline=deadline)
+        return COMPILED
+
+
+@cache
+@bulk_allocation()
+def _load_kernels() -> None:
+    """By running each of them once."""
+    triangle = Instance.of([1, 1, 1], [(0, 1), (1, 2), (2, 0)])
+    schedule = Schedule(Incumbent(usable_network(triangle), Goal()))
+    schedule.bound.run_on(COMPILED)
+    list(islice(schedule.bound.roughly(), 2))
+    next(schedule._packing(COMPILED).steps())

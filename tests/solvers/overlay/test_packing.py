@@ -1,0 +1,105 @@
+"""Each way to raise the value, alone: on small graphs the others would hide its faults."""
+
+import math
+from dataclasses import replace
+from itertools import chain, islice
+
+import networkx as nx
+import numpy as np
+import pytest
+
+from benchmarks.overlay_families import FAMILIES, overlay
+from mbrt.problems import Instance, packing_faults
+from mbrt.problems.machine import COMPILED
+from mbrt.solvers import solve
+from mbrt.solvers.overlay.core import NONE
+from mbrt.solvers.overlay.packing import annealing, chains
+from mbrt.solvers.overlay.packing.annealing import Annealer
+from mbrt.solvers.overlay.packing.rounding import round_off
+from mbrt.solvers.overlay.packing.writing import written_out
+from mbrt.solvers.packer import Packer
+from tests.solvers.overlay.conftest import parts
+
+
+def guided(instance, machine):
+    schedule = parts(instance)
+    list(islice(schedule.bound.exactly(), 3))
+    return Annealer(schedule.best, schedule.core, schedule.advice, machine)
+
+
+def cooled(annealer, sweeps):
+    list(annealer.cool(sweeps, math.inf))
+    annealer.hand_in()
+    assert not list(packing_faults(annealer.best.network.instance, annealer.best.packing))
+    return annealer.best.value
+
+
+def test_annealing_alone_mostly_finds_the_optimum():
+    instances = [overlay("sparse", 10, 1 + seed % 3, seed) for seed in range(40)]
+    lacking = [solve(each, "sat").value - cooled(guided(each, COMPILED), 100) for each in instances]
+    assert min(lacking) == 0
+    assert sum(lacking) <= 2
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize("stripes", [1, 4])
+def test_every_state_is_trees_with_true_accounts(family, stripes, machine):
+    annealer = guided(instance := overlay(family, 64, stripes, seed=1), machine)
+    core, overloads = annealer.core, 0
+    for _ in annealer.cool(8, math.inf):
+        parent, fanout = map(np.array, annealer.trees[:2])
+        for above, counts in zip(parent, fanout, strict=True):
+            arcs = [(u, v) for v, u in enumerate(above) if v and u != NONE]
+            assert not arcs or nx.is_arborescence(nx.DiGraph(arcs))
+            assert np.array_equal(np.bincount([u for u, _ in arcs], minlength=len(counts)), counts)
+        accounts = [annealer.trees.accounts[v] for v in range(parent.shape[1])]
+        field = (lambda a, key: a[key]) if machine.is_compiled else getattr
+        assert [field(a, "load") for a in accounts] == fanout.sum(axis=0).tolist()
+        assert [field(a, "copies") for a in accounts] == (parent != NONE).sum(axis=0).tolist()
+        packing = replace(annealer.best.packing, trees=written_out(core, parent))
+        assert not list(packing_faults(instance, packing))
+        overloads += np.any(fanout.sum(axis=0) > core.capacity[: len(accounts)])
+    assert overloads or stripes == 1
+
+
+def test_a_deep_network_is_spanned():
+    ladder = nx.ladder_graph(1000)
+    schedule = parts(Instance.of([4] * len(ladder), ladder.edges, stripes=2))
+    annealer = Annealer(schedule.best, schedule.core, schedule.advice, COMPILED)
+    assert cooled(annealer, 16) >= 0.99 * schedule.best.bound
+
+
+def test_a_cooling_that_is_cut_short_has_handed_in_a_good_packing(monkeypatch):
+    monkeypatch.setattr(annealing, "FIRST_SWEEPS", 10**7)
+    monkeypatch.setattr(annealing, "QUENCH_WORK", 1000)
+    annealer = guided(overlay("grid", 200, 3, seed=1), COMPILED)
+    list(islice(annealer.coolings(), 200))
+    assert annealer.best.value >= 0.97 * annealer.best.bound
+
+
+def test_an_overloaded_vertex_keeps_its_largest_subtree():
+    edges = [(0, 1), (0, 2), (1, 2), (2, 3), (1, 3), (3, 4)]
+    core = parts(Instance.of([1, 1, 1, 1, 0], edges)).core
+    assert written_out(core, np.array([[0, 0, 0, 2]])) == [[(0, 2), (2, 3), (3, 4)]]
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+@pytest.mark.parametrize("stripes", [1, 3])
+def test_every_step_of_rounding_and_of_exchanges_is_a_packing(family, stripes):
+    schedule = parts(instance := overlay(family, 100, stripes, seed=1))
+    next(schedule.bound.exactly())
+    packer = Packer(schedule.best.network)
+    rounding = round_off(packer, schedule.core, schedule.bound.relaxation.counts)
+    for _ in chain(rounding, islice(chains.sweeps(packer, [1] * instance.order), 25)):
+        assert not list(packing_faults(instance, packer.packing()))
+        assert packer.packing().value == packer.value
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_a_packing_is_rounded_to_itself(family):
+    schedule = parts(instance := overlay(family, 30, 3, seed=2))
+    trees = solve(instance, "mip").packing.trees
+    held = [{*tree, *((v,) for _, v in tree), (instance.root,)} for tree in trees]
+    counts = [[item in each for item in schedule.bound.relaxation.items] for each in held]
+    *_, packer = round_off(Packer(schedule.best.network), schedule.core, np.array(counts, float))
+    assert list(map(set, packer.packing().trees)) == list(map(set, trees))

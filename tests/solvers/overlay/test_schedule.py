@@ -1,0 +1,114 @@
+"""`mip` as a whole: both routes, the budgets, and compiling."""
+
+import subprocess
+import sys
+import threading
+import time
+from contextlib import contextmanager
+from itertools import pairwise
+
+import pytest
+
+from benchmarks.overlay_families import FAMILIES, overlay
+from mbrt.problems.certificate import proven_bound
+from mbrt.problems.machine import INTERPRETED
+from mbrt.solvers import Goal, solve
+from mbrt.solvers.network import usable_network
+from mbrt.solvers.overlay import schedule
+from mbrt.solvers.overlay.bound import first_order
+from mbrt.solvers.overlay.incumbent import Incumbent
+from mbrt.solvers.overlay.packing.annealing import Annealer
+from tests.conftest import ROOT
+
+HARD = overlay("grid", 200, 3, seed=7)
+
+
+@pytest.mark.usefixtures("all_large")
+@pytest.mark.parametrize("family", FAMILIES)
+def test_two_threads_prove_the_optimum_and_report_on_the_way(family):
+    instance, reports = overlay(family, 50, 3, seed=2), []
+    running = threading.active_count()
+    solution = solve(instance, "mip", Goal(report=reports.append))
+    optimum = proven_bound(instance, solution.provable.certificate())
+    assert solution.value == solution.bound == optimum
+    assert threading.active_count() == running
+    assert reports[-1] == solution
+    assert all(a.bound - a.value > b.bound - b.value for a, b in pairwise(reports))
+    assert solve(instance, "mip", Goal(optimum + 1)).reaches(optimum + 1) is False
+
+
+@pytest.mark.usefixtures("all_large")
+@pytest.mark.parametrize("seed", range(6))
+def test_the_compiled_route_agrees_with_search(seed):
+    instance = overlay("sparse", 8, 1 + seed % 3, seed)
+    solution = solve(instance, "mip")
+    assert solution.value == solution.bound == solve(instance, "search").value
+
+
+@pytest.mark.usefixtures("all_large")
+@pytest.mark.parametrize(("owner", "method"), [(Annealer, "step"), (first_order, "improve")])
+def test_a_failure_in_either_thread_ends_both(owner, method, monkeypatch):
+    schedule._load_kernels()
+    monkeypatch.setattr(owner, method, lambda *_: 1 / 0)
+    with pytest.raises(ZeroDivisionError):
+        solve(HARD, "mip")
+
+
+@pytest.mark.parametrize("columns", [0, 10**6], ids=["compiled", "interpreted"])
+def test_an_effort_ends_the_run_with_the_same_answer_each_time(columns, monkeypatch):
+    monkeypatch.setattr(schedule, "SIMPLEX_COLUMNS", columns)
+    first, second = (solve(HARD, "mip", Goal(effort=4)) for _ in range(2))
+    assert first == second
+    assert first.value < first.bound < usable_network(HARD).bound
+
+
+@pytest.mark.usefixtures("all_large")
+def test_with_the_compiler_switched_off_it_says_so_and_still_solves(monkeypatch):
+    monkeypatch.setattr(schedule, "fastest", lambda: INTERPRETED)
+    notices = []
+    assert solve(overlay("scalefree", 50, 3, seed=2), "mip", Goal(notify=notices.append)).is_optimal
+    assert notices == [schedule.NO_COMPILER]
+
+
+@pytest.mark.usefixtures("all_large")
+def test_compiling_that_outlasts_the_deadline_is_announced_and_costs_no_answer(monkeypatch):
+    schedule._load_kernels()
+    notices, clock = [], time.monotonic
+
+    @contextmanager
+    def for_an_hour(tell):
+        tell(), tell()
+        yield
+        monkeypatch.setattr(time, "monotonic", lambda: clock() + 3600)
+
+    monkeypatch.setattr(schedule, "on_compiling", for_an_hour)
+    goal = Goal(deadline=clock() + 60, notify=notices.append)
+    assert solve(overlay("scalefree", 50, 3, seed=2), "mip", goal).is_optimal
+    assert notices == [schedule.COMPILING]
+
+
+def test_a_slow_report_is_followed_by_a_pause_unless_the_question_is_settled(monkeypatch):
+    network, bounds, now = usable_network(overlay("dense", 50, 3, seed=1)), [], [0]
+    monkeypatch.setattr(time, "monotonic", lambda: now[0])
+
+    def report(solution):
+        bounds.append(solution.bound)
+        now[0] += 1
+
+    best = Incumbent(network, Goal(at_least=100, report=report))
+    for arcs in (120, 110, 90):
+        best.limit_arcs(arcs)
+    assert bounds == [123, 93]
+
+
+def test_neither_a_small_overlay_nor_a_short_time_out_loads_numba():
+    program = """if True:
+        import sys
+        from benchmarks.overlay_families import overlay
+        from mbrt.solvers import Goal, solve
+        solve(overlay("scalefree", 200, 1, seed=1), "mip")
+        solve(overlay("sparse", 3000, 3, seed=1), "mip", Goal.within(0.5))
+        print([name for name in ("highspy", "numba") if name in sys.modules])
+    """
+    output = subprocess.check_output([sys.executable, "-c", program], cwd=ROOT, text=True)
+    assert output == "['highspy']\n"
