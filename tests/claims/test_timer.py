@@ -186,7 +186,7 @@ mine(1, [])
 
 def test_numba_highs_and_a_pool_that_have_all_started_their_threads(cli):
     write("mine.py", REDUCTION + THREADED)
-    settings = write("few.toml", "[families]\n")
+    settings = write("few.toml", "[families]\nmixed = { count = 1 }\n")
     code = ("--reduction", "mine.py:mine", "--shard", "1/100", "--jobs", 1)
     result = cli("campaign", settings, *code, "--json")
     (claim,) = result.json["claims"]

@@ -1,6 +1,7 @@
 """Users' code under `--complexity`, and reductions that show no hardness."""
 
 import json
+from contextlib import nullcontext
 from pathlib import Path
 
 import pytest
@@ -10,10 +11,15 @@ from benchmarks import specimens
 from examples import custom_reduction
 from mbrt import testing
 from mbrt.claims.growth import worst_case
+from mbrt.claims.growth.stopwatch import Reading
+from mbrt.claims.rules import Role, Rules, UserCode
+from mbrt.claims.trial import Trial
+from mbrt.claims.users import complexity
 from tests.claims.test_users import FEW, REDUCTION
 from tests.conftest import write
 
 BOUND = "n*K*log(n*K)"
+ONE_FORMULA = "[families]\nmixed = { count = 1 }\n"
 VERDICT = """
 def verdict(yes):
     graph = nx.Graph([(0, 1)], root=0, stripes=1, gamma=2)
@@ -145,5 +151,33 @@ def test_bad_usage(cli, words, cause):
 def test_a_reduction_that_always_hangs_meets_the_time_out(cli):
     write("mine.py", "def mine(n, clauses):\n    while True: pass\n")
     code = ("--reduction", "mine.py:mine", "--shard", "1/100", "--timeout", 1, "--jobs", 1)
-    result = cli("campaign", write("none.toml", "[families]\n"), *code, "--json")
+    result = cli("campaign", write("one.toml", ONE_FORMULA), *code, "--json")
     assert (result.status, result.json["claims"][0]["message"]) == (3, "timed out after 1 s")
+
+
+class ProgramTimer:
+    """As measured of a C++ program for complete graphs, whose work hides behind its reading."""
+
+    spent = 0
+
+    def __init__(self, seconds_an_arc_and_vertex):
+        self.extra = seconds_an_arc_and_vertex
+
+    def smallest(self, limit):
+        return Reading(0.002)
+
+    def __call__(self, inputs, n, *_):
+        inputs.recipe(n)
+        return Reading(0.002 + 1.3e-7 * n**2 + self.extra * n**3 / 2, toll=1.3e-6 * n**2)
+
+    roughly = __call__
+
+
+@pytest.mark.parametrize(
+    ("extra", "status"), [(0, "pass"), (1.3e-10, "inconclusive"), (1e-9, "fail")]
+)
+def test_a_fast_program_is_followed_beyond_its_reading(monkeypatch, extra, status):
+    monkeypatch.setattr(complexity, "timing", lambda *_: nullcontext(ProgramTimer(extra)))
+    code = UserCode(Role.COMMAND, "program {}", "complete", complexity="n*K + m")
+    outcome = complexity.CLAIM.judge("growing n and K", Trial(Rules(user=code)))
+    assert (outcome.status, outcome.facts["growth"]["cpu_sizes"][-1]) == (status, 2000)
