@@ -160,8 +160,9 @@ class Ladder:
             self.start.measure()
             for rung in range(self.top - 2, self.top + (not is_clear)):
                 if not (known := self.readings[rung]).is_cut_off:
-                    again = self._time(rung, is_checked=False).seconds
-                    self.readings[rung] = replace(known, seconds=min(known.seconds, again))
+                    again = self._time(rung, is_checked=False)
+                    if again.seconds < known.seconds and not again.is_cut_off:
+                        self.readings[rung] = replace(known, seconds=again.seconds)
         return self.excess()
 
     def _time(self, rung: int, is_checked: bool) -> Reading:
