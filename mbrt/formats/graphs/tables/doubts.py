@@ -135,6 +135,8 @@ def _about_index(body: Body, ends: Ends) -> Iterator[Doubt]:
     header, rows = body.header, body.rows
     if header[:1] == [""] and not ends.is_named:
         yield from _about_matrix([row[1:] for row in rows], body.lines[0])
+        if header[3:] and all("0" in row[1:] for row in rows) and not counts_up(r[0] for r in rows):
+            yield Doubt("a matrix with other names beside it than above", body.top)
     if ends.at != (0, 1) or min(map(len, rows)) < 3 or not counts_up(row[0] for row in rows):
         return
     if header[2:] and (ends.is_named or is_measure(header[2]) or are_twins(*header[:2])):

@@ -24,7 +24,7 @@ def read(sheet: Sheet) -> None:
         guess = "the header; the edges are" if body.header else "an edge, with its ends"
         guess = f"taken for {guess} in columns {ends.titles}; --columns chooses others"
         text.notice(ends.doubt or guess, body.top)
-    sheet.remarks.append(f"ends in columns {ends.titles}")
+    sheet.remarks.append(f"ends in columns {ends.titles}{'' if body.header else ', no header'}")
     sheet.leave_out({*table.lines}.difference(body.lines) if body.header else (), "header")
     sheet.leave_out(table.comments, "comments")
     _look_for_arcs(sheet, body)

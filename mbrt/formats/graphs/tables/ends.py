@@ -33,7 +33,8 @@ class Ends(NamedTuple):
 class _Column:
     def __init__(self, body: Body, at: int) -> None:
         self.body, self.at, self.heading = body, at, "".join(body.headings[at : at + 1])
-        self.title = excerpt(self.heading, 30) if self.heading else str(at + 1)
+        self.is_second = self.heading.lower() in map(str.lower, filter(None, body.headings[:at]))
+        self.title = str(at + 1) if self.is_second or not self.heading else excerpt(self.heading)
         self.cells = ["".join(row[at : at + 1]) for row in body.rows[:_SAMPLE_ROWS]]
         self.names = names = {*self.cells} - {""}
         self.is_numbers = all_match(NUMBER, names)
@@ -73,6 +74,7 @@ class _Pair:
         is_span = self.may_be_span and numbers and all(float(a) <= float(b) for a, b in self.rows)
         self.points = place + 2 * self.is_numbers + (0 if self.is_sound else 1 + 2 * self.is_odd)
         self.points += 2 * (left.is_measured != right.is_measured and self.data_columns == 1)
+        self.points += 2 * (left.is_second or right.is_second)
         self.points += is_start + bool(is_span) * (1 + (is_start and left.at > 1))
 
     def repeats(self, other: "_Pair") -> bool:

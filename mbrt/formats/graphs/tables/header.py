@@ -1,7 +1,7 @@
 """Parts a table of edges into its header, if it has one, and the rows below."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain, combinations, compress, pairwise
 
@@ -12,6 +12,7 @@ from mbrt.formats.numbers import FIGURE, MISSING, NUMBER, WHOLE
 
 _TOP_ROWS = 10
 _LIKELY_NAME = re.compile(r"start|u|(node|vertex).?1", re.IGNORECASE)
+_INDEX = re.compile(r"(?<![a-z])(index|idx?|unnamed)\b", re.IGNORECASE)
 _SMALL = re.compile(r"\d{1,3}")
 _IF_DEFAULT = "if it is pandas' header, give the ends' headings, as in --columns '\"0\",\"1\"'"
 
@@ -86,7 +87,8 @@ def _under_named_header(sheet: Sheet) -> Body | None:
         body = _below(sheet, i)
         doubts = sum(end in chain.from_iterable(rows[:i] + body.rows) for end in ends)
         if given and row[0] and (not _are_no_numbers(body) if row[0].isdecimal() else doubts):
-            body.rows, body.lines, doubts = rows[i + 1 :], lines[i + 1 :], 1  # copies are edges
+            body.rows, body.lines = rows[i + 1 :], lines[i + 1 :]
+            body.notice = "its copies below are taken for edges" * (row in body.rows[1:])
         # A root is often called "source", so one heading that comes up again settles nothing.
         doubts += bool(pairs and _LIKELY_NAME.fullmatch(ends[0]))
         if given or (doubts < 2 and not _has_names_above(rows, i)):
@@ -104,12 +106,14 @@ def _under_first_row(sheet: Sheet) -> Body:
     if len(rows) < 2 or not (body := _below(sheet, top)).rows or _has_names_above(rows, top):
         return whole
     first = body.header
-    if first[2:] and not first[0] and all(row[0] for row in body.rows):  # above a row index
-        return body
+    is_corner = not first[0] or (counts_up(first[1:]) and _INDEX.search(first[0]))
+    if first[2:] and is_corner and all(row[0] for row in body.rows):  # above a row index
+        return replace(body, header=["", *first[1:]])
     if first[1:] and counts_up(first):  # what pandas calls columns that have no names
         if _are_no_numbers(body):
             return body
-        if first[0] == "0" and (first[2:] or not any("0" in row for row in body.rows)):
+        is_lone = first[2:] or not any("0" in row for row in body.rows)
+        if first[0] == "0" and is_lone and not sheet.table.comments:
             whole.notice = f"taken for an edge; {_IF_DEFAULT}"
     elif not any(all_match(NUMBER, cell.split()) for cell in first if cell):
         is_apart = bool(first[1:]) and {*first[:2]}.isdisjoint(chain.from_iterable(body.rows))

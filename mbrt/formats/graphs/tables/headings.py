@@ -24,8 +24,11 @@ _MEASURE = re.compile(
 
 def known_pairs(row: list[str]) -> list[tuple[int, int]]:
     """Where pairs such as `source` and `target` stand, the most trusted first."""
-    at = {re.sub("[ _]", "", cell.lower()): i for i, cell in reversed([*enumerate(row)])}
-    return [(at.pop(a), at.pop(b)) for a, b in _KNOWN if a in at and b in at]
+    at: dict[str, list[int]] = {}
+    for i, cell in enumerate(row):
+        at.setdefault(re.sub("[ _]", "", cell.lower()), []).append(i)
+    pairs = ((at.pop(a)[:2], at.pop(b)[:2]) for a, b in _KNOWN if a in at and b in at)
+    return [pair for lefts, rights in pairs for pair in product(lefts, rights)]
 
 
 def are_twins(left: str, right: str) -> bool:
