@@ -2,7 +2,7 @@
 
 from collections import Counter
 from contextlib import closing
-from itertools import product
+from itertools import combinations, product
 from random import Random
 
 import pytest
@@ -61,6 +61,19 @@ def test_a_refutation_is_needed_and_found(name):
     formula = sat.refutable_cnf(*hidden_gadget(name, 3, clauses))
     assert () not in formula.clauses
     assert refutation(formula)
+
+
+@pytest.mark.parametrize("name", ["set_cover", "vertex_cover", "occurrence_cover"])
+def test_cliques_alone_spend_a_budget_among_many_binary_clauses(name, monkeypatch):
+    one_each = [[-a, -b] for a, b in combinations(range(1, 6), 2)]
+    clauses = one_each + [
+        clause[:width] for width in (2, 3) for clause in random_clauses(width, 30, 25)
+    ]
+    instance, gamma = hidden_gadget(name, 30, clauses)
+    monkeypatch.setattr(Searcher, "_small_core", None)
+    assert solve(instance, "sat", Goal(gamma)).reaches(gamma) is bool(
+        find_model(Formula.of(clauses))
+    )
 
 
 def test_a_false_core_cannot_be_proved(monkeypatch):

@@ -1,12 +1,12 @@
 """Disjoint cores that take no search: pairs that propagation shows, and the CNF's own clauses.
 
 The solver's cores come in any order, and a large one spoils the small ones that it overlaps. These
-are packed greedily instead, the smallest and least contested first. The solver finds the rest.
+are packed instead, the smallest and least contested first. The solver finds the rest.
 """
 
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator
-from heapq import heapify, heappop, heappush
+from itertools import chain
 
 Pairs = dict[int, set[int]]
 """Each literal → those with which it forms a core."""
@@ -22,29 +22,52 @@ def pairs_among(literals: Collection[int], implied: Callable[[int], list[int]]) 
     return pairs
 
 
-def disjoint_cliques(pairs: Pairs) -> Iterator[list[int]]:
-    """Each grown from the literal with the fewest partners left. Uses up `pairs`."""
+def disjoint_cliques(pairs: Pairs) -> list[list[int]]:
+    """A matching alone, or one around the larger cliques: whichever spends more."""
+    literals = sorted(pairs, key=lambda literal: len(pairs[literal]))
+    large = list(_large_cliques(literals, pairs))
+    around = large + _matching(literals, pairs, set(chain.from_iterable(large)))
+    alone = _matching(literals, pairs, set()) if large else around
+    return max(around, alone, key=lambda cliques: sum(map(len, cliques)) - len(cliques))
 
-    def promise(v: int, candidates: set[int]) -> tuple[int, bool, int]:
-        """Keep the clique growing; if it cannot, spare a partner that lies in a triangle."""
-        is_spare = all(pairs[v].isdisjoint(pairs[w]) for w in pairs[v])
-        return len(candidates & pairs[v]), is_spare, -len(pairs[v])
 
-    heap = [(len(partners), literal) for literal, partners in pairs.items()]
-    heapify(heap)
-    while heap:
-        _, first = heappop(heap)
-        if not pairs.get(first):
-            continue
-        clique, candidates = [first], set(pairs[first])
+def _large_cliques(literals: list[int], pairs: Pairs) -> Iterator[list[int]]:
+    taken: set[int] = set()
+    for first in (literal for literal in literals if literal not in taken):
+        clique, candidates = [first], pairs[first] - taken
         while candidates:
-            clique.append(max((promise(v, candidates), v) for v in candidates)[1])
+            clique.append(max((len(candidates & pairs[v]), v) for v in candidates)[1])
             candidates &= pairs[clique[-1]]
-        for literal in clique:
-            for other in pairs.pop(literal).difference(clique):
-                pairs[other].remove(literal)
-                heappush(heap, (len(pairs[other]), other))
-        yield clique
+        if len(clique) > 2:
+            taken.update(clique)
+            yield clique
+
+
+def _matching(literals: list[int], pairs: Pairs, barred: set[int]) -> list[list[int]]:
+    mate: dict[int, int] = {}
+    for literal in literals:
+        if literal not in mate and literal not in barred:
+            _augment(literal, pairs, mate, barred)
+    return [[a, b] for a, b in mate.items() if a < b]
+
+
+def _augment(start: int, pairs: Pairs, mate: dict[int, int], barred: set[int]) -> None:
+    """Along a shortest alternating path, if one avoids blossoms. A failed search bars its tree."""
+    came_from, queue = {start: start}, [start]
+    for u in queue:
+        for v in pairs[u] - barred:
+            if v in came_from:
+                continue
+            came_from[v] = u
+            if v in mate:
+                came_from[mate[v]] = v
+                queue.append(mate[v])
+                continue
+            while v != start:
+                u = came_from[v]
+                mate[u], mate[v], v = v, u, came_from[u]
+            return
+    barred.update(came_from)
 
 
 def disjoint_clauses(literals: Collection[int], clauses: list[list[int]]) -> Iterator[list[int]]:
