@@ -85,7 +85,7 @@ def result(
     instance: Instance, solver: str, goal: Goal, solution: Solution, proof: Certified | None
 ) -> Result:
     if proof and proof.bound < solution.bound:
-        solution = Solution(solution.packing, proof.bound)
+        solution = replace(solution, bound=proof.bound)
     return Result(
         "optimal" if solution.is_optimal else "feasible",
         solution.value,

@@ -145,6 +145,13 @@ def test_each_kind_of_counter_counts(limit, long, monkeypatch):
         assert (find_model(Formula.of(built.clauses + units)) is not None) is (true <= limit)
 
 
+def test_a_hub_costs_clauses_in_proportion_to_its_degree():
+    star = Instance.of([3] + [0] * 2000, [(0, v) for v in range(1, 2001)])
+    encoding = Encoding(usable_network(star))
+    assert Targets(encoding).costs().total() == 3
+    assert len(encoding.cnf.clauses) < 10 * star.order
+
+
 def test_a_search_goes_on_where_its_budget_ran_out():
     gadget = paper.build(Formula.of(random_clauses(2, 90, 450)))
     with closing(Searcher(usable_network(gadget.instance), gadget.gamma)) as searcher:

@@ -49,6 +49,18 @@ class Cnf:
             self.top = max(self.top, totalizer.top_id)
             return list(totalizer.rhs)
 
+    def tally(self, literals: Sequence[int], most: int) -> list[int]:
+        """The converse: outputs o such that o[i] implies more than i true literals, i < most."""
+        if len(literals) == 1:
+            return list(literals)
+        half = len(literals) // 2
+        left, right = self.tally(literals[:half], most), self.tally(literals[half:], most)
+        outputs = [self.variable() for _ in range(min(most, len(literals)))]
+        for i in range(min(len(left) + 1, len(outputs))):
+            for j in range(min(len(right) + 1, len(outputs) - i)):
+                self.clauses.append([-outputs[i + j], *left[i : i + 1], *right[j : j + 1]])
+        return outputs
+
     def to_refute(self) -> Formula:
         """The CNF with its lemmas in doubt, so that a refutation must prove them too.
 

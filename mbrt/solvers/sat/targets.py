@@ -97,8 +97,8 @@ class Targets:
         if len(outputs) == 1:
             self._cnf.clauses.append([-outputs[0], *inputs])
         else:
-            missing = self._cnf.counter([-literal for literal in inputs], len(inputs) - 1)
-            self._cnf.clauses += [[-o, -missing[-1 - i]] for i, o in enumerate(outputs)]
+            counts = self._cnf.tally(inputs, len(outputs))
+            self._cnf.clauses += [[-a, b] for a, b in zip(outputs, counts, strict=True)]
 
 
 def _joined(lists: list[list[int]]) -> list[int]:
