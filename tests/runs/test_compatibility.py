@@ -6,10 +6,14 @@ The samples under data/format-N are never made again. A new format adds a folder
 import inspect
 import json
 import shutil
+from dataclasses import replace
 from pathlib import Path
 
 import mbrt
+from mbrt.campaigns.blocks import claim_blocks
+from mbrt.campaigns.presets import load_settings
 from mbrt.cases.subjects import Knapsack, digest
+from mbrt.claims import CLAIMS, load_claim
 from mbrt.problems import Formula, Instance
 from mbrt.runs.versioned import FORMAT_VERSION
 from tests.conftest import DATA, EXAMPLES
@@ -94,6 +98,12 @@ def test_a_newer_or_damaged_manifest_is_refused(cli):
         Path("run/manifest.json").write_text(json.dumps(manifest | change))
         result = cli("report", "run")
         assert (result.status, cause in result.err) == (2, True)
+
+
+def test_settings_that_list_a_releases_families_leave_no_claim_without_cases():
+    stored = json.loads((DATA / "release-1" / "quick" / "manifest.json").read_text())
+    settings = replace(load_settings("quick"), families=stored["settings"]["families"])
+    assert [name for name in CLAIMS if not claim_blocks(load_claim(name), settings)] == []
 
 
 def test_digests_never_change():

@@ -1,5 +1,10 @@
 """`sat`'s rules, held against `search`. Its "yes" comes with a packing, so only a "no" can err."""
 
+from collections.abc import Callable
+from functools import partial
+from random import Random
+
+from mbrt.cases.families import tight_graphs
 from mbrt.claims.claim import Claim
 from mbrt.claims.evidence.optimum import budgeted
 from mbrt.claims.outcome import Backing
@@ -18,9 +23,18 @@ def check(instance: Instance, trial: Trial) -> Backing:
     return Backing.WITNESS
 
 
+def _on_a_fixed_graph(draw: Callable[[Random, int, int], Instance], trial: Trial) -> Backing:
+    """So that the claim has cases under settings that list neither of its families."""
+    return check(draw(Random(0), 13, 3), trial)
+
+
 CLAIM = Claim(
     "searcher",
     "Where capacity is scarce, `sat` rules out no value that `search` reaches.",
     check,
     kinds=("tight",),
+    experiments={
+        "a cover": partial(_on_a_fixed_graph, tight_graphs.covers),
+        "a thread": partial(_on_a_fixed_graph, tight_graphs.threads),
+    },
 )
