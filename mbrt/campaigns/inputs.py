@@ -46,9 +46,12 @@ def parse_input(data: bytes, name: str, settings: Settings) -> tuple[Subject, li
     text = decode(data, name)
     if (flags := settings.graph_flags) is None:
         return parse_cnf(text, settings.force), text.notices
-    from mbrt.formats.graphs import Overrides, parse_graph
+    from mbrt.formats.graphs import Overrides, parse_graph_file
 
-    return without_plain_names(parse_graph(text, Overrides(**asdict(flags)))), text.notices
+    graph = parse_graph_file(text, Overrides(**asdict(flags)))
+    if graph.remarks:  # no column is chosen, and no row left out, in silence
+        text.notice("; ".join([f"read as {graph.format}", *graph.remarks]))
+    return without_plain_names(graph.instance), text.notices
 
 
 def find_inputs(arguments: Sequence[str], kinds: Sequence[str]) -> tuple[list[Input], list[str]]:

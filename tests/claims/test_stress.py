@@ -167,6 +167,12 @@ def test_an_edge_list_is_read_with_the_graph_flags(own):
     assert (case["status"], case["optimum"]) == ("pass", 4)
 
 
+def test_a_campaign_says_which_columns_it_read(own):
+    table = write("g.csv", "from,to,source\n1,2,ping\n2,3,survey\n")
+    said = own("exact", "--instances", table, "--root", 1, "--capacity", 1).err
+    assert "ends in columns 'from' and 'to'; left out line 1 (header)" in said
+
+
 def test_columns_are_stored_with_the_run_and_in_its_command(own, cli):
     table = write("g.csv", "u,v,from,to\n1,2,1,3\n2,3,3,4\n3,4,3,5\n")
     flags = ("--instances", table, "--root", 1, "--capacity", 1)
