@@ -88,6 +88,11 @@ def test_a_table_is_read_rightly_unless_it_is_ambiguous(tables):
         "# weight source target\n5 0 1\n2 1 2\n",
         "# edges from to\n0 1 0.5\n1 2 0.5\n",
         '"weight" "a" "b"\n"1" 5 0 1\n"2" 2 1 2\n',
+        "| source | target |\n|:--|--:|\n| 0 | 1 |\n| 1 | 2 |\n",
+        "source  target\n------  ------\n0  1\n1  2\n",
+        "My matrix\n0 1 0\n1 0 1\n0 1 0\n",
+        "Links in May\n,0,1,2\n0,0,5,0\n1,5,0,2\n2,0,2,0\n",
+        "Title\n0,1,0\n1,0,1\n0,1,0\n",
         'source,target,note\n0,1,"two\nlines"\n1,2,\n',
     ],
 )
@@ -107,6 +112,10 @@ def test_the_path_0_1_2(content):
         (",a,b,c\n7,0,5,0\n8,2,0,0\n9,0,3,4\n", "a matrix with other names"),
         ("p,q\n1,2\nn/a,3\n", "line 3: 'n/a' is no vertex"),
         ("source,target\n1,2\nfrom,to\n2,3\n", "line 3: .*another header"),
+        ("source,target\n1,2\nsrc,dst\n2,3\n", "line 3: .*another header"),
+        ("source,target\n1,2\ntarget,source\n3,2\n", "another header"),
+        ("link,p,q\nL1,ams,fra\nL2,fra,par\nL3,ams,lon\n", "columns 1 and 2, or in 2 and 3"),
+        ("Title\n0,5,2\n5,0,3\n2,3,0\n", "an adjacency matrix"),
     ],
 )
 def test_a_refusal_names_the_candidates_and_the_flag(content, candidates):
@@ -128,6 +137,11 @@ def test_a_refusal_names_the_candidates_and_the_flag(content, candidates):
 )
 def test_a_doubt_is_pointed_out(content, flags, notice):
     assert notice in read(content, 1, **flags)[1]
+
+
+def test_a_refusal_does_not_ask_for_the_columns_that_were_given():
+    with pytest.raises(InputError, match=r"'NaN' is no vertex.*give --format edgelist$"):
+        read("p,q\n1,2\n2,NaN\n", 1, columns="p,q")
 
 
 def test_a_long_table_need_not_show_its_shared_names_at_the_top():

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from mbrt.errors import InputError, unknown
 from mbrt.formats.graphs.assemble import Overrides, assemble
-from mbrt.formats.graphs.columns import parse_columns
 from mbrt.formats.graphs.detect import detect
 from mbrt.formats.graphs.draft import Attributes
 from mbrt.formats.graphs.looks import Looks, read_looks
@@ -21,6 +20,7 @@ from mbrt.formats.graphs.marked import (
 )
 from mbrt.formats.graphs.tables import adjacency_list, edge_list, matrix, metis
 from mbrt.formats.graphs.tables.cells import Sheet
+from mbrt.formats.graphs.tables.headings import parse_columns
 from mbrt.formats.text import Text
 from mbrt.problems import Instance
 from mbrt.problems.bulk import bulk_allocation

@@ -53,9 +53,9 @@ def detect(sheet: Sheet) -> str:
             return name
     for pattern, name in _FOREIGN_MARKS.items():
         if found := re.search(pattern, head, flags):
-            raise refusal(text, Doubt(name, text.line_at(found.end() - 1)))
+            raise refusal(sheet, Doubt(name, text.line_at(found.end() - 1)))
     suffixes = [s for s in PurePath(text.source.lower()).suffixes if s not in COMPRESSED_SUFFIXES]
     suffix = suffixes[-1] if suffixes else ""
     if suffix in _FOREIGN_SUFFIXES and not sheet.columns:
-        raise refusal(text, Doubt(_FOREIGN_SUFFIXES[suffix], None))
+        raise refusal(sheet, Doubt(_FOREIGN_SUFFIXES[suffix], None))
     return _SUFFIXES.get(suffix) or by_shape(sheet, _TIE_BREAKERS.get(suffix))

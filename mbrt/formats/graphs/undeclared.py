@@ -2,9 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Hashable
 from itertools import chain, count
-from typing import cast
 from unicodedata import normalize
 
 from mbrt.errors import excerpt
@@ -24,9 +22,8 @@ def name_vertices(draft: Draft, rows: list[list[str]], lines: list[int]) -> list
         firsts: dict[str, str] = {}
         usual = {name: firsts.setdefault(spelling(name), name) for name in dict.fromkeys(cells)}
         cells = list(map(usual.__getitem__, cells))
-    numbers: defaultdict[Hashable, int] = defaultdict(count().__next__)
-    positions = list(map(numbers.__getitem__, cells))
-    names = cast(list[str], list(numbers))
+    numbers: defaultdict[str, int] = defaultdict(count().__next__)
+    positions, names = list(map(numbers.__getitem__, cells)), list(numbers)
 
     def line_of(place: int) -> int:
         if place > 0:
@@ -38,7 +35,7 @@ def name_vertices(draft: Draft, rows: list[list[str]], lines: list[int]) -> list
     draft.vertex_places = list(range(-1, -1 - len(names), -1))
     draft.lists_vertices, draft.line_of = False, line_of
     draft.index = VertexIndex(draft.ids)
-    draft.index.exact = dict(numbers)
+    draft.index.exact = dict(numbers.items())
     _point_out_twins(draft, names)
     return positions
 

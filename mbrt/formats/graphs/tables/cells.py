@@ -21,8 +21,8 @@ _GROUP = re.compile(r'"[^"]*"|(?<!\S)\([^()]*\)(?!\S)')  # a quoted name, or a t
 _WORD = re.compile(r'"([^"]*)"|(\([^()]*\)(?!\S)|\S+)')
 _TAIL = re.compile(r"\s(#\s.*|\{('.*)?\}\s*)$")  # a comment, or NetworkX's edge attributes
 _PARTED = re.compile(r"[\t;,|]|\S\s+\S")
-_COMMENT = re.compile(r"\s*(#|%|```)")
-_MARKUP = re.compile(r'["(#%{`]')
+_COMMENT = re.compile(r"\s*+(#|%|```|(?=.*--)[-+|:\s]*+$)")  # or a rule, as in Markdown and SQL
+_MARKUP = re.compile(r'["(#%{`]|--')
 
 
 class Table(NamedTuple):
@@ -40,6 +40,12 @@ class Sheet(Draft):
 
     columns: tuple[str, ...] = ()
     """Where the user says that the ends are."""
+
+    @cached_property
+    def given_headings(self) -> Row:
+        """Those of `columns` that cannot be numbers of columns."""
+        numbers = [*map(str, range(1, 1 + max(map(len, self.table.rows), default=0)))]
+        return [column.strip('"') for column in self.columns if column not in numbers]
 
     @cached_property
     def table(self) -> Table:

@@ -2,11 +2,10 @@
 
 import re
 from collections.abc import Iterator
-from itertools import chain, dropwhile
+from itertools import chain, dropwhile, filterfalse, islice
 from typing import NamedTuple
 
 from mbrt.errors import excerpt
-from mbrt.formats.graphs.columns import headings_among
 from mbrt.formats.graphs.tables import metis
 from mbrt.formats.graphs.tables.cells import Row, all_match, counts_up
 from mbrt.formats.graphs.tables.ends import Ends
@@ -17,6 +16,7 @@ from mbrt.formats.numbers import MISSING, NUMBER, WEIGHT, weight
 _KEYWORD = re.compile(r"\W*(nodes|vertices|edges|links|arcs|eof)[^\w ]*( \d+)*", re.IGNORECASE)
 _EDGES_FOLLOW = re.compile(r"#$|.*\b(edges|links|arcs)\b", re.IGNORECASE)
 _DECIMAL_COMMA = re.compile(r"[^\s,]+ +[^\s,]+ +-?\d+,[\d.]+")
+_HEADINGS = (("source", "target"), ("from", "to"), ("Source", "Target"), ("From", "To"))
 _ZERO = re.compile(r"0([.,]0*)?(e\+00)?")
 
 
@@ -33,7 +33,7 @@ class Doubt(NamedTuple):
 def find(body: Body, ends: Ends) -> Iterator[Doubt]:
     if ends.at == (0, 1) and not ends.is_named:
         yield from chain(about_rows(body), _about_columns(body))
-    if headings_among(body.sheet.columns, body.rows) or not body.sheet.columns:
+    if body.sheet.given_headings or not body.sheet.columns:
         yield from _about_index(body, ends)
     yield from _about_ends(body, ends)
 
@@ -116,8 +116,10 @@ def _about_ends(body: Body, ends: Ends) -> Iterator[Doubt]:
     names = left | right
     if (missing := names & MISSING) and all_match(NUMBER, names - missing):
         yield at(min(missing), "a list with missing values", "empty the cell, or drop the row")
-    for a, b in (("source", "target"), ("from", "to"), ("Source", "Target"), ("From", "To")):
-        if {a, b} <= names and sum(a in row or b in row for row in body.rows) == 1 < len(body.rows):
+    # Two headings that are joined only to each other, or two such words among numbers.
+    words = [*islice(filterfalse(NUMBER.fullmatch, names), 3)]
+    for a, b in [*_HEADINGS, sorted(words)] if len(words) == 2 else _HEADINGS:
+        if {a, b} < names and all((a in row) == (b in row) for row in body.rows):
             yield at(a, "a list with another header inside", "give joined files the same header")
     for name in right - left if body.sheet.table.delimiter else ():
         parts = [] if name.isalnum() else re.findall(r"[^\s,;|\[\]']+", name)

@@ -9,10 +9,9 @@ from itertools import combinations, pairwise
 from typing import NamedTuple
 
 from mbrt.errors import excerpt
-from mbrt.formats.graphs.columns import positions
 from mbrt.formats.graphs.tables.cells import all_match
 from mbrt.formats.graphs.tables.header import Body
-from mbrt.formats.graphs.tables.headings import are_twins, has_role, is_measure, known_pairs
+from mbrt.formats.graphs.tables.headings import USAGE, are_twins, has_role, is_measure, known_pairs
 from mbrt.formats.numbers import FIGURE, MISSING, NUMBER, WHOLE
 
 ARROWS = ("->", "<-")
@@ -72,10 +71,12 @@ class _Pair:
         is_start = self.heading == "start"
         self.may_be_span = is_start or (self.heading == "from" and self.is_numbers)
         is_span = self.may_be_span and numbers and all(float(a) <= float(b) for a, b in self.rows)
-        self.points = place + 2 * self.is_numbers + (0 if self.is_sound else 1 + 2 * self.is_odd)
-        self.points += 2 * (left.is_measured != right.is_measured and self.data_columns == 1)
-        self.points += 2 * (left.is_second or right.is_second)
-        self.points += is_start + bool(is_span) * (1 + (is_start and left.at > 1))
+        is_half_data = left.is_measured != right.is_measured and self.data_columns == 1
+        for_shape = 0 if self.is_sound else 3 if self.is_odd else 1
+        for_cells = 2 * self.is_numbers + 2 * is_half_data
+        for_headings = place + is_start + 2 * (left.is_second or right.is_second)
+        for_span = 0 if not is_span else 2 if is_start and left.at > 1 else 1
+        self.points = for_shape + for_cells + for_headings + for_span
 
     def repeats(self, other: "_Pair") -> bool:
         """Whether these are the other's edges again, perhaps by label in place of number."""
@@ -86,12 +87,8 @@ class _Pair:
 
 
 def find_ends(body: Body) -> Ends:
-    if columns := body.sheet.columns:
-        ways = positions(body.sheet.text, columns, body.headings, body.rows)
-        pairs = [_Pair(_Column(body, i), _Column(body, j)) for i, j in ways]
-        best = min(pairs, key=lambda pair: (pair.data_columns, pair.points))
-        doubt = f"--columns may mean headings or numbers; the ends are taken from {best.titles}"
-        return Ends(best.at, best.titles, True, doubt * (len(ways) > 1))
+    if body.sheet.columns:
+        return _given_ends(body)
     if body.rows and all(row[2:] and row[1] in (*ARROWS, "--", "-", "<->") for row in body.rows):
         return Ends((0, 2), "1 and 3", is_named=True)
     known = [_Pair(_Column(body, i), _Column(body, j)) for i, j in known_pairs(body.headings)]
@@ -114,6 +111,24 @@ def find_ends(body: Body) -> Ends:
     losers = " or ".join(pair.titles for pair in others if pair in known or pair is favourite)
     doubt = losers and f"the ends are taken from {best.titles}, not {losers}; --columns chooses"
     return Ends(best.at, best.titles, is_named, doubt)
+
+
+def _given_ends(body: Body) -> Ends:
+    """Under pandas' default header, `1,2` may be headings or numbers; the better pair is taken."""
+    sheet, headings = body.sheet, [cell.lower() for cell in body.headings]
+    given, words = [column.strip('"') for column in sheet.columns], sheet.given_headings
+    if odd := [word for word in words if headings.count(word) != 1]:
+        first = excerpt(body.headings or next(iter(body.rows), []), 200)
+        raise sheet.text.error(f"{USAGE}, and {excerpt(odd[0])} is not one column of {first}")
+    by_heading = [tuple(map(headings.index, given))] if {*given} <= {*headings} else []
+    by_number = tuple(headings.index(c) if c in words else int(c) - 1 for c in given)
+    ways = by_heading if by_heading and words else [*dict.fromkeys([by_number, *by_heading])]
+    if len({*ways[0]}) < 2:
+        raise sheet.text.error("--columns names one column twice")
+    pairs = [_Pair(_Column(body, i), _Column(body, j)) for i, j in ways]
+    best = min(pairs, key=lambda pair: (pair.data_columns, pair.points))
+    doubt = f"--columns may mean headings or numbers; the ends are taken from {best.titles}"
+    return Ends(best.at, best.titles, True, doubt * (len(ways) > 1))
 
 
 def _unknown_pairs(body: Body, known: list[_Pair]) -> list[_Pair]:

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import chain, combinations, compress, pairwise
 
-from mbrt.formats.graphs.columns import headings_among
 from mbrt.formats.graphs.tables.cells import Row, Sheet, all_match, counts_up, has_row_names
 from mbrt.formats.graphs.tables.headings import are_twins, has_role, is_measure, known_pairs
 from mbrt.formats.numbers import FIGURE, MISSING, NUMBER, WHOLE
@@ -77,8 +76,7 @@ def _has_names_above(rows: list[Row], top: int) -> bool:
 
 def _under_named_header(sheet: Sheet) -> Body | None:
     """One with the headings that the user gave, or else with a known pair."""
-    rows, lines = sheet.table.rows, sheet.table.lines
-    given = headings_among(sheet.columns, rows)
+    rows, lines, given = sheet.table.rows, sheet.table.lines, sheet.given_headings
     for i, row in enumerate(rows[: 1 if given and all_match(NUMBER, given) else _TOP_ROWS]):
         pairs = [] if given else known_pairs(row)
         ends = [row[j] for j in pairs[0]] if pairs else [c for c in row if c.lower() in given]

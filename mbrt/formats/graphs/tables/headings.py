@@ -1,8 +1,12 @@
-"""What headings say. Those of the ends count only as pairs."""
+"""What headings say, in a table or in `--columns`. Those of the ends count only as pairs."""
 
 import re
+from collections.abc import Sequence
 from itertools import product
 
+from mbrt.errors import InputError, excerpt
+
+USAGE = "--columns takes two headings, or numbers from 1, as in A,B"
 _TARGETS = ("target", "dst", "dest", "destination")
 _KNOWN = (
     *(("source", "target"), ("src", "dst"), *product(("src", "source"), _TARGETS)),
@@ -20,6 +24,16 @@ _MEASURE = re.compile(
     r"weight|cost|length|dist(ance)?|count|value|score|time(stamp)?|date|year|capacity"
     r"|bandwidth|latency|delay|index|idx|unnamed"
 )
+
+
+def parse_columns(given: str | Sequence[str | int] | None) -> tuple[str, ...]:
+    """Quotes mark a heading, which may then hold a comma or be a number."""
+    if isinstance(given, str):
+        given = re.findall(r'(?:^|,)\s*("[^"]*"(?=\s*(?:,|$))|[^,]*)', given)
+    columns = tuple(str(column).strip().lower() for column in given or ())
+    if given is not None and not len(columns) == len({*columns} - {"", '""'}) == 2:
+        raise InputError(f"{USAGE}; found {excerpt(','.join(map(str, given)))}")
+    return columns
 
 
 def known_pairs(row: list[str]) -> list[tuple[int, int]]:

@@ -2,12 +2,12 @@
 
 import re
 from collections.abc import Hashable
-from itertools import islice
+from itertools import islice, takewhile
 from math import isfinite
 
 from mbrt.errors import InputError, excerpt
 from mbrt.formats.graphs.draft import NO_ATTRIBUTES
-from mbrt.formats.graphs.tables.cells import Row, Sheet, counts_up
+from mbrt.formats.graphs.tables.cells import Row, Sheet, all_match, counts_up
 from mbrt.formats.numbers import NUMBER, WEIGHT, weight
 
 
@@ -43,12 +43,11 @@ class Square:
 
 
 def read(sheet: Sheet) -> None:
-    rows, lines = sheet.table.rows, sheet.table.lines
-    square = find_square(rows)
-    if square is None:
+    if (square := find_square(sheet.table.rows)) is None:
         raise _fault(sheet)
     sheet.leave_out(sheet.table.comments, "comments")
-    lines = lines[-len(square.entries) :]
+    lines = sheet.table.lines[-len(square.entries) :]
+    sheet.leave_out(sheet.table.lines[: -len(lines) - bool(square.above)], "title")
     names, columns = _names(sheet, square)
     for name, line, row in zip(names, lines, square.entries, strict=True):
         if not all(map(isfinite, row)):
@@ -63,6 +62,13 @@ def read(sheet: Sheet) -> None:
 
 
 def find_square(rows: list[Row]) -> Square | None:
+    """Shorter rows of words above it are its title."""
+    title = takewhile(lambda row: len(row) < len(rows[-1]) and not all_match(NUMBER, row), rows)
+    tops = range(1 + len([*islice(title, 10)]))
+    return next(filter(None, (_square(rows[top:]) for top in tops)), None)
+
+
+def _square(rows: list[Row]) -> Square | None:
     if len(rows) > 2 and rows[0] == ["", *(row[0] for row in rows[1:])]:  # zeros may be left out
         rows = [rows[0], *([c or "0" for c in r] + ["0"] * (len(rows) - len(r)) for r in rows[1:])]
     for top, left in (0, 0), (1, 1), (1, 0), (0, 1):
@@ -75,7 +81,8 @@ def find_square(rows: list[Row]) -> Square | None:
         if top and (not order <= len(rows[0]) <= order + left or NUMBER.fullmatch(corner)):
             continue
         cells = {cell for row in rows[top:] for cell in row[left:]}
-        if _are_names(above) and _are_names(beside) and all(map(WEIGHT.fullmatch, cells)):
+        are_names = all(len({*names} - {""}) == len(names) for names in (above, beside))
+        if are_names and all_match(WEIGHT, cells):
             value = {cell: weight(cell) for cell in cells}
             entries = [[value[cell] for cell in row[left:]] for row in rows[top:]]
             return Square(entries, above, beside, corner)
@@ -90,10 +97,6 @@ def _fault(sheet: Sheet) -> InputError:
         if len(row) != len(rows[1]):
             return sheet.error(f"this row has {len(row)} cells, not {len(rows[1])}", line)
     return sheet.error("expected a square of numbers, with or without names around it", None)
-
-
-def _are_names(cells: Row) -> bool:
-    return len({*cells} - {""}) == len(cells)
 
 
 def _names(sheet: Sheet, square: Square) -> tuple[list[Hashable], list[Hashable]]:

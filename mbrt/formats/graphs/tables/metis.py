@@ -39,9 +39,8 @@ def fits(sheet: Sheet) -> bool:
     rows = sheet.table.rows
     if not has_header(rows) or int(rows[0][0]) < max(1, len(rows) - 1):
         return False
-    if sum(map(len, rows[1:])) < 2 * int(rows[0][1]):
-        return False
-    if len({*map(len, rows)}) == 1 and not _has_all_lines(sheet):
+    has_enough = sum(map(len, rows[1:])) >= 2 * int(rows[0][1])
+    if not has_enough or (len({*map(len, rows)}) == 1 and not _has_all_lines(sheet)):
         return False
     try:
         read(Sheet(sheet.text))

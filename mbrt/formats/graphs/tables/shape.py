@@ -6,7 +6,6 @@ from mbrt.formats.graphs.tables.cells import Sheet
 from mbrt.formats.graphs.tables.ends import find_ends
 from mbrt.formats.graphs.tables.header import find_body
 from mbrt.formats.graphs.tables.headings import known_pairs
-from mbrt.formats.text import Text
 
 _TITLES = {
     "edgelist": "an edge list",
@@ -36,13 +35,12 @@ def by_shape(sheet: Sheet, favourite: str | None) -> str:
         names += ["edgelist"] * (len(widths) == 1 or fitting["matrix"])
         if len(names) > 1 and favourite not in names:
             readings = " or ".join(f"{_TITLES[name]} (--format {name})" for name in names)
-            raise text.error(
-                f"this could be {readings}; say which, or name its ends with --columns"
-            )
+            cause = f"this could be {readings}; say which, or name its ends with --columns"
+            raise text.error(cause)
         return favourite if favourite in names else names[0]
     for doubt in doubts.find(body, ends):
         if not (doubt.is_slight and favourite == "edgelist"):
-            raise refusal(text, doubt)
+            raise refusal(sheet, doubt, "" if ends.is_settled else f": {ends.doubt}")
     if sheet.columns and ends.at == (0, 1) and (odd := next(doubts.about_rows(body), None)):
         text.notice(f"this looks like {_TITLES.get(odd.likely, odd.likely)}", odd.line)
     if not ends.is_settled and (body.header or favourite != "edgelist"):
@@ -50,13 +48,12 @@ def by_shape(sheet: Sheet, favourite: str | None) -> str:
     return "edgelist"
 
 
-def refusal(text: Text, doubt: doubts.Doubt) -> InputError:
+def refusal(sheet: Sheet, doubt: doubts.Doubt, candidates: str = "") -> InputError:
     if doubt.likely in _TITLES:
         likely = f"{_TITLES[doubt.likely]}, which --format {doubt.likely} reads"
     else:
         likely = f"{doubt.likely}, which is not read as it is; {doubt.remedy}"
-    return text.error(
-        f"{doubt.evidence}{': ' if doubt.evidence else ''}this looks like {likely}. "
-        "If it is an edge list after all, give --format edgelist, or its ends with --columns",
-        doubt.line,
-    )
+    cause = f"{doubt.evidence}{': ' if doubt.evidence else ''}this looks like {likely}"
+    flags = "--format edgelist" + ("" if sheet.columns else ", or its ends with --columns")
+    advice = f"If it is an edge list after all, give {flags}{candidates}"
+    return sheet.text.error(f"{cause}. {advice}", doubt.line)
