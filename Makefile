@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test lint
+.PHONY: run test lint formal
 
 run: .venv/.run
 	$(BIN)/mbrt verify examples/formulas
@@ -15,6 +15,9 @@ lint: .venv/.test .venv/.lint
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+formal: .venv/.test
+	$(MAKE) --no-print-directory --jobs 2 -C formal
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv

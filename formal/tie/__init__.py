@@ -1,0 +1,1 @@
+"""Runs the Python and the extracted model on the same cases."""
