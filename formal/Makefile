@@ -1,7 +1,6 @@
 # `make formal` in the folder above runs `all`. `make -C formal model` builds only build/model.
 PYTHON ?= ../.venv/bin/python
 SOURCES := $(patsubst ./%,%,$(shell find . -name '*.v' -not -path './build/*'))
-CHECKED := $(filter-out Extraction/%,$(SOURCES))
 
 ifneq ($(shell for tool in coqc coqdep coqchk ocamlopt; do command -v $$tool >/dev/null || echo $$tool; done),)
 $(error This needs Coq 8.16 and OCaml. On Debian 12: `apt-get install coq ocaml`. Elsewhere: `opam install coq.8.16.1`)
@@ -12,10 +11,10 @@ endif
 
 all: audit tie
 
-audit: $(CHECKED:.v=.vo)
-	@./audit $(addprefix MBRT.,$(subst /,.,$(CHECKED:.v=)))
+audit: $(SOURCES:.v=.vo)
+	@./audit $(addprefix MBRT.,$(subst /,.,$(SOURCES:.v=)))
 
-tie: build/model | $(CHECKED:.v=.vo)
+tie: build/model | $(SOURCES:.v=.vo)
 	cd .. && $(abspath $(PYTHON)) -m pytest --quiet formal/tests
 
 model: build/model

@@ -22,6 +22,7 @@ LARGE: dict[str, Limits] = {
     "parity": {"variables": 300},
     "mixed": {"variables": 400},
     "brittle": {"variables": 100},
+    "gadgets": {"vertices": 400},
     "paths": {"vertices": 3_000, "stripes": 6},
     "stars": {"vertices": 250, "stripes": 4},
     "caterpillars": {"vertices": 2_000, "stripes": 8},

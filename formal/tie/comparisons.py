@@ -40,7 +40,7 @@ class Comparison:
 
 
 def gadgets(scale: Scale) -> Iterator[Comparison]:
-    for name, formula in cases(scale, "formula"):
+    for name, formula in cases(scale, "formula", "gadget"):
         random, n = Random(name), formula.variables
         assignment = [random.random() < 0.5 for _ in range(n)]
         stripes = random.choice((1, 3, 7, 1_000))
