@@ -26,8 +26,6 @@ class Packer:
         self.above = [OUTSIDE] * (network.stripes * n)
         """Each slot's parent slot. A root is its own parent."""
         self.fanout = [0] * len(self.above)
-        self.served: list[list[int]] = [[] for _ in range(n)]
-        """The slots that use each vertex's capacity."""
         self.spare = list(instance.capacity)
         self.copies = [0] * n
         """The number of trees that hold each vertex."""
@@ -35,13 +33,6 @@ class Packer:
         self.copies[instance.root] = network.stripes
         for layer in self.layers:
             self.above[layer + instance.root] = layer + instance.root
-
-    def load(self, packing: Packing) -> Self:
-        """Start from a packing."""
-        for layer, tree in zip(self.layers, packing.trees, strict=False):
-            for u, v in tree:
-                self.hang(layer + v, layer + u)
-        return self
 
     def packing(self) -> Packing:
         """With each tree's arcs from the root down."""
@@ -59,7 +50,6 @@ class Packer:
             self.drop(slot)
         self.above[slot] = parent
         self.fanout[parent] += 1
-        self.served[parent % self.n].append(slot)
         self.spare[parent % self.n] -= 1
         self.copies[slot % self.n] += 1
         self.value += 1
@@ -68,17 +58,14 @@ class Packer:
         parent = self.above[leaf]
         self.above[leaf] = OUTSIDE
         self.fanout[parent] -= 1
-        self.served[parent % self.n].remove(leaf)
         self.spare[parent % self.n] += 1
         self.copies[leaf % self.n] -= 1
         self.value -= 1
 
     def children(self, slot: int) -> list[int]:
         above, u = self.above, slot % self.n
-        served, possible = self.served[u], self.network.children[u]
-        if len(served) > len(possible):
-            served = [slot - u + v for v in possible]
-        return [child for child in served if above[child] == slot]
+        layer, possible = slot - u, self.network.children[u] if self.fanout[slot] else ()
+        return [layer + v for v in possible if above[layer + v] == slot]
 
     def is_below(self, slot: int, ancestor: int) -> bool:
         if not self.fanout[ancestor]:

@@ -20,8 +20,8 @@ QUICK_GREEDY = 50_000
 """Up to this bound, a greedy packing is found sooner than compiled code is loaded."""
 SECONDS_TO_COMPETE = 2
 """With less time, compiled code may not even match the greedy packing."""
-FIRST_WORK, FIRST_PATIENCE = 300_000, 6
-"""The first exchanges look at so many arcs in all, or end after so many sweeps without progress."""
+FIRST_WORK = 600_000
+"""The first exchanges look at no more arcs than this."""
 SECONDS_TO_PREPARE = 1e-5
 """For each arc of the network."""
 SECONDS_TO_HAND_IN = 3e-6
@@ -44,9 +44,8 @@ def solve_network(
         best.offer(known.packing)
     elif network.bound <= QUICK_GREEDY or not has_time or goal.seconds_left < SECONDS_TO_COMPETE:
         packer = Packer(network).grow(best.goal.deadline)
-        need = [min(capacity, network.stripes) for capacity in network.instance.capacity]
-        sweeps = islice(chains.sweeps(packer, need), FIRST_WORK // (1 + arcs * network.stripes))
-        list(best.follow(chain([packer], sweeps), FIRST_PATIENCE))
+        sweeps = islice(chains.sweeps(packer), FIRST_WORK // (1 + arcs * network.stripes))
+        list(best.follow(chain([packer], sweeps), patience=2 + network.instance.order // 20))
     branching = None
     if has_time and not best.is_final:
         from mbrt.solvers.overlay.schedule import Schedule  # loads NumPy and HiGHS

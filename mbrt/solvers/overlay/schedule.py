@@ -25,10 +25,10 @@ SIMPLEX_COLUMNS = 6_000
 """With more, not even the first linear program would be solved before compiled code is loaded."""
 INTERPRETED_WORK = 300_000
 """About a second's, after which compiled code repays the time to load it."""
-TINY = 600
-"""Columns × stripes. So small a network never loads Numba."""
+TINY, SMALL = 600, 4_000
+"""Columns × stripes. A tiny network never loads Numba, and only a small one is annealed without."""
 SECONDS_TO_LOAD = 0.8
-FAVOUR = 2
+FAVOUR = 4
 """In turns, the packing works so many times as much as the bound."""
 FRUITLESS_WORK = 3_000_000
 """With no budget, a search for a certificate alone ends after so much without a better bound."""
@@ -48,8 +48,10 @@ class Schedule:
         """Until `best` is final; or, unless it `packs`, until the bound is stuck."""
         best, bounding, width = self.best, self.bound.exactly(), self.bound.relaxation.width
         if width <= SIMPLEX_COLUMNS:
-            work = math.inf if width * best.network.stripes <= TINY else INTERPRETED_WORK
-            self._take_turns(bounding, self._packing(INTERPRETED), work, waits=True)
+            size, packing = width * best.network.stripes, self._packing(INTERPRETED)
+            work = self._root(bounding, packing, math.inf if size <= TINY else INTERPRETED_WORK)
+            if size <= SMALL:
+                self._take_turns(bounding, packing, work)
         if best.is_final:
             return
         machine = self._load() if best.goal.seconds_left > SECONDS_TO_LOAD else INTERPRETED
@@ -60,30 +62,36 @@ class Schedule:
         if machine.is_compiled and self.packs and not is_repeatable:
             self._race(bounding, self._packing(machine))
         else:
-            self._take_turns(bounding, self._packing(machine), math.inf, waits=False)
+            self._take_turns(bounding, self._packing(machine), math.inf)
 
     def _packing(self, machine: Machine) -> PackingSearch:
         return PackingSearch(self.best, self.core, self.advice, machine)
 
+    def _root(self, bounding: Iterator[float], packing: PackingSearch, work: float) -> float:
+        """Cut and round until the cuts stall, which settles most. Returns the work that is left."""
+        best = self.best
+        while work > 0 and not (best.is_final or self.bound.is_rooted):
+            if (step := next(bounding, -1)) < 0:
+                break
+            work -= step + (sum(packing.rounding()) if self.packs and not best.is_done() else 0)
+            best.solves += step > 0
+        return work
+
     def _take_turns(
-        self, bounding: Iterator[float], packing: PackingSearch, most_work: float, waits: bool
+        self, bounding: Iterator[float], packing: PackingSearch, most_work: float
     ) -> None:
-        """A packing search that `waits` does nothing until there is a linear optimum to round."""
         best, steps = self.best, packing.steps()
         may_give_up = not self.packs and best.goal.effort == best.goal.deadline == math.inf
         work = fruitless = lead = 0.0
         while work < most_work and not best.is_final:
             before = best.bound
-            if lead > 0 and self.packs and not (waits and self.advice.optimum is None):
+            if lead > 0 and self.packs:
                 step = next(steps)
                 lead -= step
             else:
                 if (step := next(bounding, -1)) < 0:  # stuck, but its turns still spend the effort
-                    step, waits, best.is_abandoned = (
-                        self.bound.relaxation.width,
-                        False,
-                        not self.packs,
-                    )
+                    step, lead = self.bound.relaxation.width, 0
+                    best.is_abandoned = not self.packs
                 best.solves += step > 0
                 lead += FAVOUR * step
             work, fruitless = work + step, (fruitless + step) * (best.bound == before)

@@ -90,7 +90,7 @@ def test_every_step_of_rounding_and_of_exchanges_is_a_packing(family, stripes):
     next(schedule.bound.exactly())
     packer = Packer(schedule.best.network)
     rounding = round_off(packer, schedule.core, schedule.bound.relaxation.counts)
-    for _ in chain(rounding, islice(chains.sweeps(packer, [1] * instance.order), 25)):
+    for _ in chain(rounding, islice(chains.sweeps(packer), 25)):
         assert not list(packing_faults(instance, packer.packing()))
         assert packer.packing().value == packer.value
 

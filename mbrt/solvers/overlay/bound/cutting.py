@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterable
 from heapq import nlargest
-from itertools import cycle
+from itertools import count, cycle
 from random import Random
 from typing import NamedTuple
 
@@ -16,6 +16,12 @@ from mbrt.solvers.overlay.core import ROOT, Floats, ranges
 
 TRICKLES = (0.3, 0.03, 0.003)
 """The rounds take them in turn."""
+ROUGH_TOLERANCE, ROUGH_RIVALS = 0.005, 8
+"""For the first-order method. The tolerance is for each stripe."""
+FIRST_SEARCHES, MOST_SEARCHES = 800_000, 100
+"""Its first round makes so many in all. A vertex gets two more in each round, up to so many."""
+RIVAL_ENTRIES = 100_000
+"""The most that one round adds."""
 IDLE_ROUNDS = 3
 """The first-order method drops a cut after so many rounds without a multiplier."""
 
@@ -30,8 +36,6 @@ class _Zeal(NamedTuple):
 
 EXACT = _Zeal(Care(tolerance=0.01, searches=1000, nesting=2), narrowed=4, rivals=1)
 """Each row slows the simplex method for good."""
-ROUGH = _Zeal(Care(tolerance=0.005, searches=100, nesting=2), narrowed=None, rivals=8)
-"""Its tolerance is for each stripe."""
 
 
 class Cutter:
@@ -39,6 +43,7 @@ class Cutter:
         self.relaxation, self.is_over = relaxation, is_over
         self.separator = Separator(relaxation.core, INTERPRETED)
         self._trickles = cycle(TRICKLES)
+        self._searches = count(4 + FIRST_SEARCHES // relaxation.width, 2)
         self._random, self._idle = Random(0), np.zeros(0)
 
     def cut_off(self, optimum: Floats) -> bool:
@@ -51,8 +56,9 @@ class Cutter:
     def exchange(self) -> None:
         """Replace the idle cuts and edges by those that a rough point violates."""
         relaxation, edges = self.relaxation, self.relaxation.edges
-        (counts,), tolerance = relaxation.counts, ROUGH.care.tolerance * relaxation.stripes
-        cuts = self._violated(counts, ROUGH._replace(care=ROUGH.care._replace(tolerance=tolerance)))
+        (counts,), tolerance = relaxation.counts, ROUGH_TOLERANCE * relaxation.stripes
+        care = Care(tolerance, min(next(self._searches), MOST_SEARCHES), EXACT.care.nesting)
+        cuts = self._violated(counts, _Zeal(care, narrowed=None, rivals=ROUGH_RIVALS))
         edges = edges.where(edges.excess(counts) > tolerance / 2)
         idle = np.append(self._idle, np.zeros(len(relaxation.duals) - len(self._idle))) + 1
         idle[: relaxation.permanent] = idle[relaxation.duals > 0] = 0
@@ -90,6 +96,7 @@ class Cutter:
         sets = [label[1] for label in cuts.label]
         member = np.frombuffer(b"".join(sets), np.int32)
         row = np.repeat(np.arange(len(sets)), [len(inside) // member.itemsize for inside in sets])
+        entries = min(entries, RIVAL_ENTRIES / max(1, len(row)))
         is_drawn = self._draw(len(row)) * cuts.length[row] < entries
         member, row = member[is_drawn], row[is_drawn]
         length = cuts.length[row]
@@ -101,9 +108,9 @@ class Cutter:
             length, column, cuts.coefficient[copied], cuts.rhs[row], np.fromiter(labels, object)
         )
 
-    def _draw(self, count: int) -> Floats:
+    def _draw(self, size: int) -> Floats:
         """Numbers from 0 to 1, without the time that it takes to load NumPy's generators."""
-        return np.frombuffer(self._random.randbytes(2 * count), np.uint16) / 2**16
+        return np.frombuffer(self._random.randbytes(2 * size), np.uint16) / 2**16
 
 
 def _distinct(rows: Rows, keys: Iterable[Hashable]) -> Rows:

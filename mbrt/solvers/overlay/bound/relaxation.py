@@ -34,7 +34,7 @@ PENALTY = 10_000
 """The price of falling short of a branch. It spares us infeasible programs, which have no duals."""
 LEAST_FLOW = 0.02
 """On an arc that the annealing should favour."""
-ROUNDING_SHARE = 0.25
+ROUNDING_SHARE = 0.15
 """Of the duals of a vertex's rounding and fan, in its price. For one tree, a fan is a capacity."""
 
 Group = tuple[Condition, ...]

@@ -19,17 +19,22 @@ from mbrt.solvers.overlay.packing.writing import written_out
 
 PROGRESS = (0, 0.5, 0.9, 0.96)
 TEMPERATURE = (0.15, 0.07, 0.04, 0.03)
-STIFFNESS = (0.1, 0.3, 1, 8)
-GUIDANCE = (0.1, 0.03, 0.01, 1e-6)
-"""All change geometrically between the points of PROGRESS. The last values end all overload."""
+STIFFNESS = (0.3, 0.8, 2.4, 20)
+GUIDANCE = (0.05, 0.02, 0.005, 1e-6)
+"""All change geometrically between the points of PROGRESS. The last values end all overload.
+The stiffness is for one stripe: with K, capacities are larger, and it is divided by √K."""
+SOFTEST = 16
+"""More stripes than this soften it no further."""
 CROWDING = 3.0
-PRICE_TRAVEL, LARGEST_PRICE_STEP = 100.0, 0.3
+PRICE_TRAVEL, LARGEST_PRICE_STEP = 200.0, 0.3
 """The sum of a cooling's price steps. A long cooling takes small ones, which disturb it less."""
 FORGETTING = 0.01
 """The share of its markup that a price loses, for each unit of its steps."""
 
 FIRST_SWEEPS, GROWTH = 16, 3
 """Each cooling is so many times as long as the last."""
+SHORT, SHORT_START = 200, 0.5
+"""Fewer sweeps could not mend the overload of a soft start, so they start from this progress."""
 LAST_SHARE = 0.1
 """A cooling that would take more than this share of the time that is left takes all of it."""
 MOST_EXTRA_SWEEPS = 20
@@ -79,7 +84,8 @@ class Annealer:
     def _watched(self, sweeps: float) -> Iterator[float]:
         """A cooling. Now and then a copy is cooled in haste, so an interruption loses little."""
         sweep, work = self.stripes * self._work_a_visit, 0.0
-        for step, progress in self.cool(sweeps, self.best.goal.seconds_left):
+        start = SHORT_START if sweeps < SHORT else 0
+        for step, progress in self.cool(sweeps, self.best.goal.seconds_left, start):
             yield step
             work += step
             if work * QUENCH_SHARE > max(QUENCH_WORK, QUENCH_SWEEPS * sweep):
@@ -119,6 +125,7 @@ class Annealer:
         )
         step = min(LARGEST_PRICE_STEP, PRICE_TRAVEL * pace)
         crowding = CROWDING if self.stripes > 1 else 0.0  # one tree's crowding is plain overload
+        stiffness /= math.sqrt(min(self.stripes, SOFTEST))
         return Climate(temperature, stiffness, guidance, crowding, step, 1 - FORGETTING * step)
 
     def step(self, visits: int, climate: Climate) -> None:
