@@ -21,9 +21,15 @@ def overlay(family: str, vertices: int, stripes: int, seed: int) -> Instance:
     return overlay_on(FAMILIES[family](vertices, seed), stripes, seed)
 
 
-def overlay_on(graph: "nx.Graph[int]", stripes: int, seed: int) -> Instance:
+def evenly(random: Random, stripes: int) -> int:
+    return random.randint(0, 2 * stripes)
+
+
+def overlay_on(
+    graph: "nx.Graph[int]", stripes: int, seed: int, supply: Callable[[Random, int], int] = evenly
+) -> Instance:
     random = Random(seed)
-    capacity = [random.randint(0, 2 * stripes) for _ in graph]
+    capacity = [supply(random, stripes) for _ in graph]
     root = max(graph, key=lambda v: len(graph[v]))
     capacity[root] = 2 * stripes
     return Instance.of(capacity, graph.edges, root, stripes)

@@ -2,7 +2,6 @@
 
 python -m benchmarks.overlays FOLDER        instance files, 10 s each, all three
 python -m benchmarks.overlays --seeds N     20 fresh overlays a seed, 10 s each, `auto` alone
-python -m benchmarks.overlays --large       10,000 vertices, 60 s each, `auto` alone
 """
 
 from argparse import ArgumentParser
@@ -40,14 +39,14 @@ def compare(folder: Path) -> None:
     print(f"proved: {proved} of {len(rows)}; `auto` is worse than a peer on {worse}")
 
 
-def alone(instances: dict[str, Instance], seconds: float, list_all: bool) -> None:
+def alone(instances: dict[str, Instance], seconds: float) -> None:
     results = {name: apart(auto, instance, seconds) for name, instance in instances.items()}
     show(
         ("instance", "value", "bound", "gap, %", "seconds"),
         [
             (name, value, bound, 100 * (1 - value / bound), spent)
             for name, (value, bound, spent) in results.items()
-            if list_all or value < bound
+            if value < bound
         ],
     )
     print(
@@ -60,17 +59,15 @@ def main() -> None:
     choice = parser.add_mutually_exclusive_group(required=True)
     choice.add_argument("folder", nargs="?", type=Path)
     choice.add_argument("--seeds", type=int)
-    choice.add_argument("--large", action="store_true")
     args = parser.parse_args()
     if args.folder:
         compare(args.folder)
         return
-    sizes = [(10_000, 1), (10_000, 3)] if args.large else SIZES
     instances = {
         f"{family}-{n}-k{k}, seed {seed}": overlay(family, n, k, seed)
-        for seed, (n, k), family in product(range(101, 101 + (args.seeds or 1)), sizes, FAMILIES)
+        for seed, (n, k), family in product(range(101, 101 + args.seeds), SIZES, FAMILIES)
     }
-    alone(instances, 60 if args.large else 10, args.large)
+    alone(instances, 10)
 
 
 if __name__ == "__main__":
