@@ -17,6 +17,9 @@ from mbrt.errors import InputError, MachineError
 from mbrt.processes.trouble import trouble_behind
 from mbrt.runs.settings import Settings
 
+SECONDS_TO_MEASURE = 30
+"""Making a case is our own work, which a short time-out for the user's code must not cut off."""
+
 
 def serve(runner: Connection) -> None:
     with suppress(EOFError, ConnectionError):
@@ -27,6 +30,8 @@ def serve(runner: Connection) -> None:
             batch: list[Task] = runner.recv()
             for _, claim, family, source, step in batch:
                 trial = Trial(settings, allow=lambda seconds: runner.send(MoreTime(seconds)))
+                if step is Step.MEASURE:
+                    trial.allow(SECONDS_TO_MEASURE)
                 subject: Subject | Callable[[], Subject]
                 if isinstance(source, InputFile) or (settings.user and step is Step.JUDGE):
                     trial.on_note = lambda outcome: runner.send(Interim(outcome))
