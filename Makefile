@@ -8,7 +8,7 @@ run: .venv/.run
 	$(BIN)/mbrt campaign
 
 test: .venv/.test
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(if $(LONG),,-m "not long")
 
 lint: .venv/.test .venv/.lint
 	$(BIN)/ruff check .

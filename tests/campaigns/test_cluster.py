@@ -43,6 +43,7 @@ def dask():
             process.wait()
 
 
+@pytest.mark.long
 def test_a_campaign_survives_the_loss_of_a_dask_worker(cli, dask):
     address, (victim, _) = dask
     write("long.toml", LONG)
@@ -70,6 +71,7 @@ def test_a_campaign_survives_the_loss_of_a_dask_worker(cli, dask):
     assert (done.returncode, b"differs from this one" in done.stderr) == (2, True)
 
 
+@pytest.mark.long
 def test_a_hanging_solver_stops_the_run_and_the_cluster(cli, dask):
     address, workers = dask
 

@@ -21,6 +21,8 @@ TRIPPED_BY_USERS = {
     "reference",
     "polynomial",
     "declared-bound",
+    "baseline",
+    "gap",
 }
 
 

@@ -115,6 +115,7 @@ def test_bad_settings(cli, content, cause):
 
 
 @pytest.mark.parametrize("signal_number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
+@pytest.mark.long
 def test_an_interrupted_run_resumes_and_leaves_no_worker(cli, long_run, signal_number):
     command = ["campaign", str(write("long.toml", LONG)), "--out", "run", "--jobs", "2"]
     runner = subprocess.Popen(

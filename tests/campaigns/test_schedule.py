@@ -4,6 +4,8 @@ import json
 from dataclasses import replace
 from pathlib import Path
 
+import pytest
+
 import mbrt
 from mbrt.campaigns.plan import Plan
 from mbrt.campaigns.schedule import Losses, Size
@@ -48,6 +50,7 @@ def test_a_case_is_left_out_only_if_three_no_larger_ones_hung():
     assert list(map(losses.rule_out, sizes)) == [True, True, False, False]
 
 
+@pytest.mark.long
 def test_shards_workers_and_resuming_keep_the_small_cases_first(cli):
     write("mine.py", SOLVER)
     command = ("campaign", write("c.toml", TREES), "--solver", "mine.py:hangs", "--jobs", 3)

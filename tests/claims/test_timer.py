@@ -56,6 +56,7 @@ def burn(milliseconds):
     ],
     ids=["loop", "sleep", "native", "program", "loop here", "sleep here"],
 )
+@pytest.mark.long
 def test_an_endless_call_is_cut_off_and_the_next_one_runs(monkeypatch, work, is_here):
     monkeypatch.setattr(timer_module, "ONCE_SECONDS", 0)
     endless, brief = timed(work, [1, 0], 0.05, is_here)
@@ -184,6 +185,7 @@ mine(1, [])
 """
 
 
+@pytest.mark.long
 def test_numba_highs_and_a_pool_that_have_all_started_their_threads(cli):
     write("mine.py", REDUCTION + THREADED)
     settings = write("few.toml", "[families]\nmixed = { count = 1 }\n")

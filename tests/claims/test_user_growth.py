@@ -47,6 +47,7 @@ def mine(n, clauses):
 
 
 @pytest.mark.parametrize("cheat", CHEATS)
+@pytest.mark.long
 def test_an_exponential_reduction_is_refuted_with_a_plot_before_it_can_hang(cli, cheat):
     write("mine.py", REDUCTION + VERDICT + CHEATS[cheat])
     result = cli("campaign", "--reduction", "mine.py:mine", "--jobs", 1, "--json")
@@ -65,6 +66,7 @@ def test_a_reduction_that_gives_up_on_large_formulas_is_refuted():
         )
 
 
+@pytest.mark.long
 def test_an_honest_cubic_reduction_is_polynomial():
     def cubic(n, clauses):
         graph = custom_reduction.build(n, clauses)
@@ -90,12 +92,14 @@ def _small_budget(monkeypatch):
     ],
     ids=["deep", "K", "gives up"],
 )
+@pytest.mark.long
 def test_a_solver_beyond_its_bound(solver, message):
     with pytest.raises(AssertionError, match=message):
         testing.assert_complexity(solver, BOUND, graphs="tree")
 
 
 @pytest.mark.usefixtures("_small_budget")
+@pytest.mark.long
 def test_a_reduction_within_and_beyond_its_bound():
     def quadratic_in_m(n, clauses):
         [clauses.count(clause) for clause in clauses]

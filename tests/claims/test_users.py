@@ -41,6 +41,7 @@ def saved(claim):
     return json.loads(Path(claim["counterexample"]).read_text())
 
 
+@pytest.mark.long
 def test_the_workflow_s_command_passes(cli):
     (line,) = re.findall(r"run: mbrt (.*)", (EXAMPLES / "github-workflow.yml").read_text())
     Path("examples").symlink_to(EXAMPLES)
@@ -81,6 +82,7 @@ def test_the_faulty_example_gives_a_tiny_replayable_case_with_a_picture(cli, mon
     ],
     ids=["wide", "deep", "null tree", "root"],
 )
+@pytest.mark.long
 def test_subtle_solver_bugs(cli, fault, vertices):
     with_body("root = graph.graph['root']", fault, "return solve(graph)")
     status, claim = on_trees(cli)
@@ -240,6 +242,7 @@ def test_a_failing_program(cli, script, cause):
     assert (status, cause in saved(claim)["message"]) == (1, True)
 
 
+@pytest.mark.long
 def test_the_example_reduction_passes(cli):
     code = f"{EXAMPLES}/custom_reduction.py"
     assert campaign(cli, "--reduction", f"{code}:WithMaps")[0] == 0
@@ -264,6 +267,7 @@ def test_the_example_reduction_passes(cli):
         ("gamma=", "threshold=", "shape", 0),
     ],
 )
+@pytest.mark.long
 def test_subtle_reduction_bugs(cli, old, new, check, clauses):
     assert old in REDUCTION
     write("mine.py", REDUCTION.replace(old, new))

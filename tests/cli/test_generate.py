@@ -13,7 +13,8 @@ GRIDS = ("generate", "grids", "--vertices", 30, "--stripes", 4)
 
 def test_every_family_of_random_graphs_has_a_shape():
     wanted = {"count", "vertices", "stripes"}
-    assert set(SHAPES) == {name for name, f in FAMILIES.items() if f.ranges.keys() == wanted}
+    families = {name: f for name, f in FAMILIES.items() if f.kind != "tight"}
+    assert set(SHAPES) == {name for name, f in families.items() if f.ranges.keys() == wanted}
 
 
 @pytest.mark.parametrize("family", SHAPES)

@@ -14,6 +14,7 @@ SLOW = ("hole/", "uuf200/", "uuf250/")
 pytestmark = pytest.mark.skipif(not SATLIB.is_dir(), reason="no SATLIB folder")
 
 
+@pytest.mark.long
 def test_verdicts_and_proofs_agree_with_the_expected_answers(cli):
     rows = csv.DictReader((SATLIB / "expected.tsv").read_text().splitlines(), delimiter="\t")
     rows = [row for row in rows if not row["file"].startswith(SLOW)]

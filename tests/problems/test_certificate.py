@@ -82,6 +82,7 @@ def blank_branching(random, instance):
     return Branching(nodes, sets), tables
 
 
+@pytest.mark.long
 def test_a_forger_who_searches_for_low_bounds_stops_at_the_optimum():
     tight = 0
     for seed in range(600):

@@ -238,6 +238,7 @@ def test_only_a_large_proof_loads_numba():
 
 
 @pytest.mark.parametrize("has_cache", [True, False])
+@pytest.mark.long
 def test_workers_compile_at_once_beside_a_package_that_cannot_be_written(tmp_path, has_cache):
     """A file in a folder's place stops even root."""
     shutil.copytree(ROOT / "mbrt", tmp_path / "mbrt", ignore=shutil.ignore_patterns("__pycache__"))

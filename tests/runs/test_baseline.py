@@ -1,10 +1,11 @@
 import json
+import shutil
 from pathlib import Path
 
 import pytest
 
 from tests.claims.test_users import FEW, with_body
-from tests.conftest import FIGURE_1, write
+from tests.conftest import FIGURE_1, spawn, write
 
 SETTINGS = """
 claims = ["lemma-3", "theorem-1", "complexity"]
@@ -26,9 +27,17 @@ def regressions(result):
     return [change["what"] for change in result.json["changes"] if change["is_regression"]]
 
 
+@pytest.fixture(scope="module")
+def stored(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("stored")
+    write(folder / "c.toml", SETTINGS)
+    assert spawn("campaign", "c.toml", "--out", "old", cwd=folder).status == 0
+    return folder
+
+
 @pytest.fixture
-def compare(cli):
-    assert cli("campaign", write("c.toml", SETTINGS), "--out", "old").status == 0
+def compare(cli, stored):
+    shutil.copytree(stored, ".", dirs_exist_ok=True)
     assert cli("report", "old", "--out", "new").status == 0
     return lambda: cli("report", "new", "--baseline", "old", "--json")
 
@@ -76,6 +85,7 @@ def test_time_and_improvements_are_no_regression(compare):
     ],
 )
 @pytest.mark.usefixtures("compare")
+@pytest.mark.long
 def test_coverage(cli, old, new, words, expected):
     write("c.toml", SETTINGS.replace(old, new))
     result = cli("campaign", "c.toml", *words, "--baseline", "old", "--json")

@@ -21,7 +21,12 @@ def test_no_frozen_run_has_gone_missing():
     }
 
 
-@pytest.mark.parametrize("run", RUNS, ids=lambda run: f"{run.parent.name}/{run.name}")
+def case(run):
+    marks = [] if run.name in ("verify", "proof", "instances", "heuristic") else pytest.mark.long
+    return pytest.param(run, id=f"{run.parent.name}/{run.name}", marks=marks)
+
+
+@pytest.mark.parametrize("run", list(map(case, RUNS)))
 def test_a_released_baseline_stays_green(cli, run):
     Path("examples").symlink_to(EXAMPLES)
     command = json.loads((run / "manifest.json").read_text())["command"]
