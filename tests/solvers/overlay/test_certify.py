@@ -98,7 +98,7 @@ def test_a_target_below_the_optimum_ends_with_a_true_bound():
 
 
 def test_a_search_without_a_budget_gives_up_when_nothing_moves(monkeypatch):
-    monkeypatch.setattr(schedule, "FRUITLESS_WORK", 0)
+    monkeypatch.setattr(schedule, "FRUITLESS_WORK", -1)
     assert certified(triangle(2), 20) > 20
     assert certified(triangle(2), 20, effort=100) == 20
 

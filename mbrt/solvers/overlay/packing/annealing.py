@@ -73,6 +73,9 @@ class Annealer:
     def coolings(self) -> Iterator[float]:
         """Yields the work of each step, without end. Short coolings give early answers."""
         sweeps: float = FIRST_SWEEPS
+        if not any(self.best.packing.trees):  # one hard sweep does as well as a greedy packing
+            self.step(self.stripes, self._climate(1, 0))
+            self.hand_in()
         while True:
             started = time.monotonic()
             yield from self._watched(sweeps)
