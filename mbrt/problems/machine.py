@@ -4,8 +4,9 @@ Compiled code is kept in Numba's cache. Whatever is wrong with that cache costs 
 """
 
 import sys
-from collections.abc import Callable, Iterator, MutableSequence
-from contextlib import contextmanager, suppress
+import threading
+from collections.abc import Callable, MutableSequence
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from types import FunctionType, SimpleNamespace
@@ -61,20 +62,28 @@ def fastest() -> Machine:
     return INTERPRETED if cast(Any, numba.config).DISABLE_JIT else COMPILED
 
 
-@contextmanager
-def on_compiling(tell: Callable[[], None]) -> Iterator[None]:
-    """Call `tell` for each function that the block has to compile, because no cache holds it."""
+class _Cold(BaseException):
+    """Not an Exception, which would be taken for trouble with the cache."""
+
+
+def is_cached(work: Callable[[], object]) -> bool:
+    """Whether the work needs no compiling. It is stopped at the first kernel that does."""
     from numba.core.event import Listener, install_listener
 
-    class Teller(Listener):
+    thread = threading.get_ident()
+
+    class Stopper(Listener):
         def on_start(self, event: object) -> None:
-            tell()
+            if threading.get_ident() == thread:
+                raise _Cold
 
         def on_end(self, event: object) -> None:
             pass
 
-    with install_listener("numba:compile", Teller()):
-        yield
+    with suppress(_Cold), install_listener("numba:compile", Stopper()):
+        work()
+        return True
+    return False
 
 
 @cache

@@ -9,7 +9,7 @@ import pytest
 from numba.core import caching
 
 from mbrt.problems import machine
-from mbrt.problems.machine import COMPILED, on_compiling
+from mbrt.problems.machine import COMPILED, is_cached
 
 
 @pytest.fixture
@@ -23,11 +23,10 @@ def run(tmp_path, monkeypatch):
     def run(step="x + 1"):
         (tmp_path / "inner.py").write_text(f"def step(x): return {step}")
         importlib.invalidate_caches()
-        told = []
-        with on_compiling(lambda: told.append(1)):
-            answer = COMPILED.runnable(importlib.import_module("outer").kernel, checked=False)(20)
+        kernel = COMPILED.runnable(importlib.import_module("outer").kernel, checked=False)
+        was_cached, answer = is_cached(lambda: kernel(20)), kernel(20)
         del sys.modules["outer"], sys.modules["inner"]
-        return answer, bool(told)
+        return answer, not was_cached
 
     return run
 

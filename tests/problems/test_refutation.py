@@ -246,12 +246,12 @@ def test_workers_compile_at_once_beside_a_package_that_cannot_be_written(tmp_pat
     home = tmp_path / "home"
     (home.mkdir if has_cache else home.touch)()
     code = """if True:
-        from mbrt.problems.machine import COMPILED, on_compiling
+        from mbrt.problems.machine import COMPILED, is_cached
         from mbrt.problems.refutation import steps
-        compiled = []
-        with on_compiling(lambda: compiled.append(1)):
-            assert steps.read_steps(b"1 0", 0, b"0", 1, COMPILED).total == 2
-        raise SystemExit(10 + (not compiled))"""
+        read = lambda: steps.read_steps(b"1 0", 0, b"0", 1, COMPILED)
+        was_cached = is_cached(read)
+        assert read().total == 2
+        raise SystemExit(10 + was_cached)"""
 
     def start():
         return start_python(code, tmp_path, HOME=str(home), XDG_CACHE_HOME=str(home))

@@ -5,17 +5,13 @@ interpreter spends on an arc. So where they take turns, the clock plays no part 
 """
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
-from functools import cache
-from itertools import islice
 
-from mbrt.problems import Instance
-from mbrt.problems.bulk import bulk_allocation
-from mbrt.problems.machine import COMPILED, INTERPRETED, Machine, fastest, on_compiling
+from mbrt.problems.machine import COMPILED, INTERPRETED, Machine, fastest
 from mbrt.solvers.base import Goal
-from mbrt.solvers.network import usable_network
+from mbrt.solvers.overlay import compiling
 from mbrt.solvers.overlay.bound.search import BoundSearch
 from mbrt.solvers.overlay.core import Advice, flatten
 from mbrt.solvers.overlay.incumbent import Incumbent
@@ -47,22 +43,24 @@ class Schedule:
     def run(self) -> None:
         """Until `best` is final; or, unless it `packs`, until the bound is stuck."""
         best, bounding, width = self.best, self.bound.exactly(), self.bound.relaxation.width
-        if width <= SIMPLEX_COLUMNS:
+        if is_narrow := width <= SIMPLEX_COLUMNS:
             size, packing = width * best.network.stripes, self._packing(INTERPRETED)
             work = self._root(bounding, packing, math.inf if size <= TINY else INTERPRETED_WORK)
             if size <= SMALL:
-                self._take_turns(bounding, packing, work)
+                self._take_turns(bounding, packing, lambda done: done >= work)
         if best.is_final:
             return
-        machine = self._load() if best.goal.seconds_left > SECONDS_TO_LOAD else INTERPRETED
+        is_repeatable = best.goal.effort < math.inf and best.goal.deadline == math.inf
+        machine = INTERPRETED
+        if best.goal.seconds_left > SECONDS_TO_LOAD:
+            machine = self._load(bounding if is_narrow and not is_repeatable else None)
         self.bound.run_on(machine)
         if machine.is_compiled and not self.bound.is_rooted:
             bounding = self.bound.roughly()
-        is_repeatable = best.goal.effort < math.inf and best.goal.deadline == math.inf
         if machine.is_compiled and self.packs and not is_repeatable:
             self._race(bounding, self._packing(machine))
         else:
-            self._take_turns(bounding, self._packing(machine), math.inf)
+            self._take_turns(bounding, self._packing(machine), lambda _: False)
 
     def _packing(self, machine: Machine) -> PackingSearch:
         return PackingSearch(self.best, self.core, self.advice, machine)
@@ -78,12 +76,12 @@ class Schedule:
         return work
 
     def _take_turns(
-        self, bounding: Iterator[float], packing: PackingSearch, most_work: float
+        self, bounding: Iterator[float], packing: PackingSearch, suffices: Callable[[float], bool]
     ) -> None:
         best, steps = self.best, packing.steps()
         may_give_up = not self.packs and best.goal.effort == best.goal.deadline == math.inf
         work = fruitless = lead = 0.0
-        while work < most_work and not best.is_final:
+        while not (best.is_final or suffices(work)):
             before = best.bound
             if lead > 0 and self.packs:
                 step = next(steps)
@@ -121,26 +119,25 @@ class Schedule:
                 best.is_abandoned = True
             other.result()
 
-    def _load(self) -> Machine:
-        """Compiling is never cut short, or no run would be warm. It leaves half of the time."""
+    def _load(self, meanwhile: Iterator[float] | None) -> Machine:
+        """Only an answer cuts compiling short, or no run would be warm. Half of the time is kept.
+
+        With a bound's steps for `meanwhile`, the searches go on until the compiler has ended.
+        """
         best, half = self.best, self.best.goal.seconds_left / 2
         if not fastest().is_compiled:
             best.goal.notify(NO_COMPILER)
             return INTERPRETED
-        with on_compiling(tell := cache(lambda: best.goal.notify(COMPILING))):
-            _load_kernels()
-        if tell.cache_info().misses:
+        if not compiling.is_warm():
+            best.goal.notify(COMPILING)
+            with compiling.in_background() as has_ended:
+                if meanwhile:
+                    self._take_turns(meanwhile, self._packing(INTERPRETED), lambda _: has_ended(0))
+                if best.is_done():
+                    return INTERPRETED
+                compiling.load_bound()
+                has_ended(None)
+            compiling.load()
             deadline = max(best.goal.deadline, Goal.within(half).deadline)
             best.goal = replace(best.goal, deadline=deadline)
         return COMPILED
-
-
-@cache
-@bulk_allocation()
-def _load_kernels() -> None:
-    """By running each of them once."""
-    triangle = Instance.of([1, 1, 1], [(0, 1), (1, 2), (2, 0)])
-    schedule = Schedule(Incumbent(usable_network(triangle), Goal()))
-    schedule.bound.run_on(COMPILED)
-    list(islice(schedule.bound.roughly(), 2))
-    next(schedule._packing(COMPILED).steps())

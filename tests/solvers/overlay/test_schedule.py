@@ -7,6 +7,7 @@ import time
 from contextlib import contextmanager
 from itertools import pairwise
 
+import psutil
 import pytest
 
 from benchmarks.overlay_families import FAMILIES, overlay
@@ -14,7 +15,7 @@ from mbrt.problems.certificate import proven_bound
 from mbrt.problems.machine import INTERPRETED
 from mbrt.solvers import Goal, solve
 from mbrt.solvers.network import usable_network
-from mbrt.solvers.overlay import schedule
+from mbrt.solvers.overlay import compiling, schedule
 from mbrt.solvers.overlay.bound import first_order
 from mbrt.solvers.overlay.incumbent import Incumbent
 from mbrt.solvers.overlay.packing.annealing import Annealer
@@ -48,7 +49,7 @@ def test_the_compiled_route_agrees_with_search(seed):
 @pytest.mark.usefixtures("all_large")
 @pytest.mark.parametrize(("owner", "method"), [(Annealer, "step"), (first_order, "improve")])
 def test_a_failure_in_either_thread_ends_both(owner, method, monkeypatch):
-    schedule._load_kernels()
+    compiling.load()
     monkeypatch.setattr(owner, method, lambda *_: 1 / 0)
     with pytest.raises(ZeroDivisionError):
         solve(HARD, "mip")
@@ -72,19 +73,37 @@ def test_with_the_compiler_switched_off_it_says_so_and_still_solves(monkeypatch)
 
 @pytest.mark.usefixtures("all_large")
 def test_compiling_that_outlasts_the_deadline_is_announced_and_costs_no_answer(monkeypatch):
-    schedule._load_kernels()
+    compiling.load()
     notices, clock = [], time.monotonic
 
     @contextmanager
-    def for_an_hour(tell):
-        tell(), tell()
-        yield
+    def for_an_hour():
+        yield lambda _: True
         monkeypatch.setattr(time, "monotonic", lambda: clock() + 3600)
 
-    monkeypatch.setattr(schedule, "on_compiling", for_an_hour)
+    monkeypatch.setattr(compiling, "is_warm", lambda: False)
+    monkeypatch.setattr(compiling, "in_background", for_an_hour)
     goal = Goal(deadline=clock() + 60, notify=notices.append)
     assert solve(overlay("scalefree", 50, 3, seed=2), "mip", goal).is_optimal
     assert notices == [schedule.COMPILING]
+
+
+def test_a_small_network_does_not_wait_for_the_compiler(monkeypatch, tmp_path):
+    monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
+    monkeypatch.setattr(schedule, "INTERPRETED_WORK", 0)
+    monkeypatch.setattr(compiling, "is_warm", lambda: False)
+    monkeypatch.setattr(compiling, "load", lambda: 1 / 0)
+    notices, before = [], psutil.Process().children()
+    assert solve(overlay("scalefree", 50, 3, seed=2), "mip", Goal(notify=notices.append)).is_optimal
+    assert (notices, psutil.Process().children()) == ([schedule.COMPILING], before)
+
+
+def test_the_background_compiler_starts_and_ends(capfd):
+    compiling.load()
+    with compiling.in_background() as has_ended:
+        assert not has_ended(0)
+        assert has_ended(None)
+    assert capfd.readouterr() == ("", "")
 
 
 def test_a_slow_report_is_followed_by_a_pause_unless_the_question_is_settled(monkeypatch):

@@ -81,7 +81,8 @@ class Annealer:
             yield from self._watched(sweeps)
             self.hand_in()
             seconds = GROWTH * (time.monotonic() - started)
-            is_last = seconds > LAST_SHARE * self.best.goal.seconds_left
+            share = LAST_SHARE if self.machine.is_compiled else 1  # or compiled code may take over
+            is_last = seconds > share * self.best.goal.seconds_left
             sweeps = math.inf if is_last else GROWTH * sweeps
 
     def _watched(self, sweeps: float) -> Iterator[float]:

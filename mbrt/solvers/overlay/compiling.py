@@ -1,0 +1,83 @@
+"""Gets the kernels from Numba's cache, or into it.
+
+A process of its own fills a cold cache, so that the solver can go on, interpreted, in the meantime.
+"""
+
+import os
+import subprocess
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import cache
+from itertools import islice
+
+from mbrt.problems import Instance
+from mbrt.problems.bulk import bulk_allocation
+from mbrt.problems.machine import COMPILED, is_cached
+from mbrt.solvers.base import Goal
+from mbrt.solvers.network import usable_network
+from mbrt.solvers.overlay.bound.search import BoundSearch
+from mbrt.solvers.overlay.core import Advice, Core, flatten
+from mbrt.solvers.overlay.incumbent import Incumbent
+from mbrt.solvers.overlay.packing.search import PackingSearch
+
+
+def is_warm() -> bool:
+    """Loads the kernels, if that takes no compiling."""
+    return is_cached(load)
+
+
+def load() -> None:
+    load_packing()
+    load_bound()
+
+
+@cache
+@bulk_allocation()
+def load_packing() -> None:
+    next(PackingSearch(*_triangle(), COMPILED).steps())
+
+
+@cache
+@bulk_allocation()
+def load_bound() -> None:
+    bound = BoundSearch(*_triangle())
+    bound.run_on(COMPILED)
+    list(islice(bound.roughly(), 2))
+
+
+def _triangle() -> tuple[Incumbent, Core, Advice]:
+    """Enough to run each kernel once."""
+    network = usable_network(Instance.of([1, 1, 1], [(0, 1), (1, 2), (2, 0)]))
+    core = flatten(network)
+    return Incumbent(network, Goal()), core, Advice.blank(core, 1)
+
+
+@contextmanager
+def in_background() -> Iterator[Callable[[float | None], bool]]:
+    """Gives a function that waits so many seconds for the compiler, and says whether it has ended.
+
+    If it cannot start or fails, the cache stays cold, and `load` compiles for itself.
+    """
+    command = [sys.executable or "", "-P", "-c", f"from {__name__} import load; load()"]
+    environment, quiet = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}, subprocess.DEVNULL
+    try:
+        process = subprocess.Popen(
+            command, env=environment, stdin=quiet, stdout=quiet, stderr=quiet
+        )
+    except OSError:
+        yield lambda _: True
+        return
+
+    def has_ended(seconds: float | None) -> bool:
+        try:
+            process.wait(seconds)
+        except subprocess.TimeoutExpired:
+            return False
+        return True
+
+    with process:
+        try:
+            yield has_ended
+        finally:
+            process.kill()
