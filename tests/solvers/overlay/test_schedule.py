@@ -91,10 +91,13 @@ def test_compiling_that_outlasts_the_deadline_is_announced_and_costs_no_answer(m
 def test_a_small_network_does_not_wait_for_the_compiler(monkeypatch, tmp_path):
     monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
     monkeypatch.setattr(schedule, "INTERPRETED_WORK", 0)
+    monkeypatch.setattr(schedule, "TINY", 0)
     monkeypatch.setattr(compiling, "is_warm", lambda: False)
     monkeypatch.setattr(compiling, "load", lambda: 1 / 0)
     notices, before = [], psutil.Process().children()
-    assert solve(overlay("scalefree", 50, 3, seed=2), "mip", Goal(notify=notices.append)).is_optimal
+    assert solve(
+        overlay("scalefree", 50, 3, seed=104), "mip", Goal(notify=notices.append)
+    ).is_optimal
     assert (notices, psutil.Process().children()) == ([schedule.COMPILING], before)
 
 

@@ -2,7 +2,9 @@
 
 import math
 from collections.abc import Iterator
+from itertools import chain
 
+from mbrt.problems import Packing
 from mbrt.problems.machine import Machine
 from mbrt.solvers.overlay.core import Advice, Core, Floats
 from mbrt.solvers.overlay.incumbent import Incumbent
@@ -15,8 +17,8 @@ PATIENCE = 6
 """Sweeps of exchanges that may pass without progress."""
 SWEEP_WORK = 0.25
 """For each vertex and arc in each stripe."""
-COMPILED_SHARE, LAST_FEW = 0.1, 10
-"""Beside compiled annealing, rounding gets this share of its work, and only so near the bound."""
+COMPILED_SHARE, LAST_FEW = 0.1, 50
+"""Beside compiled annealing, exchanges get this share of its work, and only so near the bound."""
 
 
 class PackingSearch:
@@ -24,16 +26,14 @@ class PackingSearch:
         self.best, self.core, self.advice, self.machine = best, core, advice, machine
         self.annealer: Annealer | None = None
         self._rounded: Floats | None = None
+        self._polished: Packing | None = None
 
     def rounding(self) -> Iterator[float]:
         """Round the latest linear optimum, unless that has been done. Yields each step's work."""
-        best, network, optimum = self.best, self.best.network, self.advice.optimum
-        if optimum is not None and optimum is not self._rounded:
-            self._rounded, packer = optimum, Packer(network, best.solves)
-            work = SWEEP_WORK * network.stripes * optimum.shape[1]
-            yield from (work for _ in best.follow(round_off(packer, self.core, optimum), math.inf))
-            yield work
-            yield from (work for _ in best.follow(chains.sweeps(packer), PATIENCE))
+        if (optimum := self.advice.optimum) is not None and optimum is not self._rounded:
+            self._rounded, packer = optimum, Packer(self.best.network, self.best.solves)
+            yield from self._follow(round_off(packer, self.core, optimum), math.inf)
+            yield from self._follow(chains.sweeps(packer), PATIENCE)
 
     def steps(self) -> Iterator[float]:
         """Yields the work of each, without end."""
@@ -42,10 +42,26 @@ class PackingSearch:
         for work in self.annealer.coolings():
             yield work
             credit += COMPILED_SHARE * work
-            if not self.machine.is_compiled or (credit > 0 and best.bound - best.value <= LAST_FEW):
-                for work in self.rounding():
+            if not self.machine.is_compiled:
+                yield from self.rounding()
+            elif credit > 0 and best.bound - best.value <= LAST_FEW:
+                for work in chain(self._polishing(), self.rounding()):
                     credit -= work
                     yield work
+
+    def _polishing(self) -> Iterator[float]:
+        """The last few vertices may need long chains of exchanges, which chance is slow to find."""
+        if self.best.packing is not self._polished:
+            packer = Packer(self.best.network).load(self.best.packing)
+            yield from self._follow(chains.sweeps(packer), PATIENCE)
+            self._polished = self.best.packing
+
+    def _follow(self, search: Iterator[Packer], patience: float) -> Iterator[float]:
+        work = (
+            SWEEP_WORK * self.best.network.stripes * (len(self.core.tail) + len(self.core.vertex))
+        )
+        yield from (work for _ in self.best.follow(search, patience))
+        yield work
 
     def hand_in(self) -> None:
         if self.annealer and not self.best.is_done():
