@@ -52,7 +52,7 @@ class Schedule:
             return
         is_repeatable = best.goal.effort < math.inf and best.goal.deadline == math.inf
         machine = INTERPRETED
-        if best.goal.seconds_left > SECONDS_TO_LOAD:
+        if best.goal.seconds_left > SECONDS_TO_LOAD and (self.packs or not self.bound.is_rooted):
             machine = self._load(bounding if is_narrow and not is_repeatable else None)
         self.bound.run_on(machine)
         if machine.is_compiled and not self.bound.is_rooted:

@@ -95,12 +95,15 @@ class Annealer:
             if work * QUENCH_SHARE > max(QUENCH_WORK, QUENCH_SWEEPS * sweep):
                 if self._kept is not None:
                     self.hand_in()
-                twin = copy(self)
-                twin.trees = deepcopy(self.trees)
-                haste = twin.cool(work * QUENCH_SHARE / sweep, math.inf, max(progress, QUENCH_FROM))
-                yield from (step for step, _ in haste)
-                twin.hand_in()
+                if progress < PROGRESS[-2]:  # later, the time is needed to finish
+                    yield from self._quench(work * QUENCH_SHARE / sweep, max(progress, QUENCH_FROM))
                 work = 0
+
+    def _quench(self, sweeps: float, start: float) -> Iterator[float]:
+        twin = copy(self)
+        twin.trees = deepcopy(self.trees)
+        yield from (work for work, _ in twin.cool(sweeps, math.inf, start))
+        twin.hand_in()
 
     def cool(
         self, sweeps: float, seconds: float, start: float = 0
