@@ -23,6 +23,7 @@ INTERPRETED_WORK = 300_000
 """About a second's, after which compiled code repays the time to load it."""
 TINY, SMALL = 600, 4_000
 """Columns × stripes. A tiny network never loads Numba, and only a small one is annealed without."""
+MANY_STRIPES = 64
 SECONDS_TO_LOAD = 0.8
 FAVOUR = 4
 """In turns, the packing works so many times as much as the bound."""
@@ -39,13 +40,16 @@ class Schedule:
         self.best, self.packs, self.core = best, packs, flatten(best.network)
         self.advice = Advice.blank(self.core, best.network.stripes)
         self.bound = BoundSearch(best, self.core, self.advice)
+        self._is_slender = best.network.stripes > max(self.bound.relaxation.width, MANY_STRIPES)
+        """With more stripes than columns, branching and rounding outrun any annealing."""
 
     def run(self) -> None:
         """Until `best` is final; or, unless it `packs`, until the bound is stuck."""
         best, bounding, width = self.best, self.bound.exactly(), self.bound.relaxation.width
         if is_narrow := width <= SIMPLEX_COLUMNS:
             size, packing = width * best.network.stripes, self._packing(INTERPRETED)
-            work = self._root(bounding, packing, math.inf if size <= TINY else INTERPRETED_WORK)
+            is_endless = size <= TINY or (self._is_slender and width <= TINY and self.packs)
+            work = self._root(bounding, packing, math.inf if is_endless else INTERPRETED_WORK)
             if size <= SMALL:
                 self._take_turns(bounding, packing, lambda done: done >= work)
         if best.is_final:
@@ -68,10 +72,11 @@ class Schedule:
     def _root(self, bounding: Iterator[float], packing: PackingSearch, work: float) -> float:
         """Cut and round until the cuts stall, which settles most. Returns the work that is left."""
         best = self.best
-        while work > 0 and not (best.is_final or self.bound.is_rooted):
+        while work > 0 and not best.is_final and (self._is_slender or not self.bound.is_rooted):
             if (step := next(bounding, -1)) < 0:
                 break
-            work -= step + (sum(packing.rounding()) if self.packs and not best.is_done() else 0)
+            rounding = packing.rounding(exchanges=not self._is_slender)
+            work -= step + (sum(rounding) if self.packs and not best.is_done() else 0)
             best.solves += step > 0
         return work
 

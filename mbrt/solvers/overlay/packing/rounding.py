@@ -18,7 +18,9 @@ LEAST_FLOW = 0.1
 PATIENCE = 3
 
 
-def round_off(packer: Packer, core: Core, counts: Floats) -> Iterator[Packer]:
+def round_off(
+    packer: Packer, core: Core, counts: Floats, patience: int = PATIENCE
+) -> Iterator[Packer]:
     """Fill an empty packer from each group's x and y, and yield it after each pass.
 
     A packing whose groups each hold only equal trees comes out exactly as it is.
@@ -41,7 +43,7 @@ def round_off(packer: Packer, core: Core, counts: Floats) -> Iterator[Packer]:
 
     _follow(packer, budgets, relays)
     exchanges, idle = sweeps(packer, relays), 0
-    while idle < PATIENCE and any(packer.copies[v] < relays[v] for v in senders):
+    while idle < patience and any(packer.copies[v] < relays[v] for v in senders):
         before = packer.value
         yield next(exchanges)
         idle += packer.value == before

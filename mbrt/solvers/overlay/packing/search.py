@@ -28,12 +28,15 @@ class PackingSearch:
         self._rounded: Floats | None = None
         self._polished: Packing | None = None
 
-    def rounding(self) -> Iterator[float]:
+    def rounding(self, exchanges: bool = True) -> Iterator[float]:
         """Round the latest linear optimum, unless that has been done. Yields each step's work."""
         if (optimum := self.advice.optimum) is not None and optimum is not self._rounded:
             self._rounded, packer = optimum, Packer(self.best.network, self.best.solves)
-            yield from self._follow(round_off(packer, self.core, optimum), math.inf)
-            yield from self._follow(chains.sweeps(packer), PATIENCE)
+            if exchanges:
+                yield from self._follow(round_off(packer, self.core, optimum), math.inf)
+                yield from self._follow(chains.sweeps(packer), PATIENCE)
+            else:
+                yield from self._follow(round_off(packer, self.core, optimum, patience=0), math.inf)
 
     def steps(self) -> Iterator[float]:
         """Yields the work of each, without end."""
