@@ -20,6 +20,8 @@ SECONDS_TO_ENCODE = 40e-6
 """For each usable arc in each stripe."""
 MOST_ENCODED = 1_000_000
 """Beyond these arcs × stripes, `sat` would need gigabytes for a mere second opinion."""
+MOST_STRIPES = 64
+"""With more, the counters of `sat` take far longer to build than a second opinion may."""
 LONG_SHOT = 1 / 16
 """The other solver's share of the time, where the graph's structure speaks against it."""
 
@@ -63,7 +65,8 @@ def _in_turns(network: Network, favourite: str, share: float, goal: Goal) -> Sol
         setup = size * SECONDS_TO_ENCODE
         if favourite == "sat":
             return Turns(sat, mip, share, (1 + setup) / share, resumes=True).run(goal)
-        return Turns(mip, sat, share, 1, setup if size <= MOST_ENCODED else math.inf).run(goal)
+        fits = size <= MOST_ENCODED and network.stripes <= MOST_STRIPES
+        return Turns(mip, sat, share, 1, setup if fits else math.inf).run(goal)
 
 
 def _mip(network: Network, goal: Goal) -> Solution:
