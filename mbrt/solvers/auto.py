@@ -21,7 +21,7 @@ SECONDS_TO_ENCODE = 40e-6
 MOST_ENCODED = 1_000_000
 """Beyond these arcs × stripes, `sat` would need gigabytes for a mere second opinion."""
 MOST_STRIPES = 64
-"""With more, the counters of `sat` take far longer to build than a second opinion may."""
+"""With more, the counters of `sat` take far longer to build than a turn lasts."""
 LONG_SHOT = 1 / 16
 """The other solver's share of the time, where the graph's structure speaks against it."""
 
@@ -43,7 +43,7 @@ def _guess(network: Network, goal: Goal) -> tuple[str, str, float]:
     capacities = enumerate(network.instance.capacity)
     if not network.is_cyclic and all(c <= 1 for u, c in capacities if network.is_binding(u)):
         return "sat", "no usable arc lies on a cycle, and every binding capacity is 1", LONG_SHOT
-    if goal.at_least is None:
+    if goal.at_least is None or network.stripes > MOST_STRIPES:
         return "mip", "the graph is a general overlay", LONG_SHOT
     if network.is_cyclic and _size(network) * SECONDS_TO_ENCODE > 1:
         return "mip", "the graph is large, and has cycles", 1
@@ -66,7 +66,7 @@ def _in_turns(network: Network, favourite: str, share: float, goal: Goal) -> Sol
         if favourite == "sat":
             return Turns(sat, mip, share, (1 + setup) / share, resumes=True).run(goal)
         fits = size <= MOST_ENCODED and network.stripes <= MOST_STRIPES
-        return Turns(mip, sat, share, 1, setup if fits else math.inf).run(goal)
+        return Turns(mip, sat, share, 0.5 / share, setup if fits else math.inf).run(goal)
 
 
 def _mip(network: Network, goal: Goal) -> Solution:

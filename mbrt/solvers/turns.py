@@ -50,8 +50,10 @@ class Turns:
                 yield from ((self.favourite, seconds), (self.other, seconds * self.share))
                 early, spare = early - seconds, spare - seconds * self.share
                 seconds *= GROWTH
-            yield from ((self.favourite, min(seconds, early)), (self.other, spare))
-        yield self.favourite, math.inf
+            yield self.favourite, goal.seconds_left - spare
+            yield self.other, math.inf
+        else:
+            yield self.favourite, math.inf
 
 
 def _merged(old: Solution | None, new: Solution) -> Solution:

@@ -8,7 +8,7 @@ import pytest
 
 import mbrt
 from benchmarks.reductions import REDUCTIONS
-from mbrt.problems import Packing
+from mbrt.problems import Instance, Packing
 from mbrt.solvers import Choice, Goal, Solution, auto
 from mbrt.solvers.turns import Turns
 
@@ -43,8 +43,19 @@ def test_a_wrong_guess_costs_a_small_factor(needing, seconds, within, resumes):
 
 
 def test_a_favourite_that_starts_anew_keeps_most_of_the_time(needing):
-    turns = Turns(needing("guess", 52), needing("other", math.inf), 1 / 16, 1)
+    turns = Turns(needing("guess", 56), needing("other", math.inf), 1 / 16, 8)
     assert turns.run(Goal.within(60)).is_optimal
+    assert time.monotonic() == 56
+
+
+def test_the_other_solver_has_the_last_word_under_a_short_time_out(needing):
+    turns = Turns(needing("guess", math.inf), needing("other", 1), 1 / 16, 8)
+    assert turns.run(Goal.within(20)).is_optimal
+
+
+def test_many_stripes_go_to_mip_also_under_a_threshold():
+    diamond = Instance.of([150, 60, 60, 0], [(0, 1), (0, 2), (1, 3), (2, 3)], stripes=100)
+    assert auto.choose(diamond, Goal(300)).name == "mip"
 
 
 @pytest.mark.parametrize(("within", "setup"), [(60, 5), (None, math.inf)])
