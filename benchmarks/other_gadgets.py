@@ -67,7 +67,9 @@ def campaigns(scratch: Path) -> None:
     rows = []
     for name, reduction in REDUCTIONS.items():
         code = f"{reduction.__module__}:{name}"
-        usage = run([*MBRT, "campaign", "quick", "--reduction", code, "--out", scratch / name])
+        limit = ["--max-variables", 6] if name == "hamiltonian" else []
+        command = [*MBRT, "campaign", "quick", "--reduction", code, *limit]
+        usage = run([*command, "--out", scratch / name])
         rows.append((name, usage.seconds, usage.cpu_seconds))
     show(("reduction", "holds after, s", "CPU, s"), rows)
 
