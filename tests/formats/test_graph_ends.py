@@ -50,3 +50,23 @@ def test_their_near_relatives_are_read(content):
 def test_a_doubt_gives_way_to_the_format_flag_and_to_names_that_are_words():
     assert edges("source,target\n1,NA\n", format="edgelist") == ["1NA"]
     assert edges("source,target\nEU,NA\n", root="EU") == ["EUNA"]
+
+
+@pytest.mark.parametrize(
+    ("content", "notice"),
+    [
+        ("source,target\n1,2\n1,3\nTotal,2\n", "g, line 4: 'Total' is unlike all names above"),
+        ("from,to\nhub,ash\nhub,elm\nSum,2\n", "g, line 4: '2' is unlike all names above"),
+        ("hub 1\nhub 2\nash 2\n", ""),
+        ("u,v\n1,2\n1,3\n", ""),
+        ("u,v\nhub,w\nhub,x\n", "g, line 1: taken for the header"),
+    ],
+)
+def test_only_a_first_or_last_row_in_doubt_gets_a_warning(content, notice):
+    text = Text("g", content)
+    parse_graph(text, Overrides("hub" if "hub" in content else "1", 1, 1))
+    assert [each.startswith(notice) for each in text.notices] == [True] * bool(notice)
+
+
+def test_a_number_with_an_exponent_and_no_point_is_the_same_vertex():
+    assert edges("1 100000\n1e+05 2\n") == ["1000002", "1100000"]

@@ -2,12 +2,13 @@
 
 import re
 from collections import defaultdict
-from itertools import chain, count
+from itertools import chain, count, islice
 from unicodedata import normalize
 
 from mbrt.errors import excerpt
 from mbrt.formats import limits
 from mbrt.formats.graphs.draft import NO_ATTRIBUTES, Draft
+from mbrt.formats.numbers import NUMBER
 from mbrt.formats.vertex_names import VertexIndex, spelling
 
 
@@ -18,7 +19,7 @@ def name_vertices(draft: Draft, rows: list[list[str]], lines: list[int]) -> list
     """
     cells = list(chain.from_iterable(rows))
     joined = "".join(cells)
-    if "." in joined or not joined.isascii():
+    if "." in joined or "+" in joined or not joined.isascii():
         firsts: dict[str, str] = {}
         usual = {name: firsts.setdefault(spelling(name), name) for name in dict.fromkeys(cells)}
         cells = list(map(usual.__getitem__, cells))
@@ -37,6 +38,7 @@ def name_vertices(draft: Draft, rows: list[list[str]], lines: list[int]) -> list
     draft.index = VertexIndex(draft.ids)
     draft.index.exact = dict(numbers.items())
     _point_out_twins(draft, names)
+    _point_out_footer(draft, rows, lines)
     return positions
 
 
@@ -51,4 +53,15 @@ def _point_out_twins(draft: Draft, names: list[str]) -> None:
         if (twin := first.setdefault(key, name)) != name:
             twins = f"{excerpt(name)} and {excerpt(twin)}"
             draft.text.notice(f"{twins} are different vertices", draft.line_of(~v))
+            return
+
+
+def _point_out_footer(draft: Draft, rows: list[list[str]], lines: list[int]) -> None:
+    """A last row such as `Total,2` has the only word among numbers, or the reverse."""
+    for cell in rows[-1] if rows[2:3] else ():
+        is_number = bool(NUMBER.fullmatch(cell))
+        above = chain.from_iterable(islice(rows, len(rows) - 1))
+        if all(bool(NUMBER.fullmatch(name)) != is_number for name in above):
+            notice = f"{excerpt(cell)} is unlike all names above it, and is taken for a vertex"
+            draft.text.notice(notice, lines[-1])
             return

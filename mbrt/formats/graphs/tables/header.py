@@ -88,7 +88,8 @@ def _under_named_header(sheet: Sheet) -> Body | None:
             body.rows, body.lines = rows[i + 1 :], lines[i + 1 :]
             body.notice = "its copies below are taken for edges" * (row in body.rows[1:])
         # A root is often called "source", so one heading that comes up again settles nothing.
-        doubts += bool(pairs and _LIKELY_NAME.fullmatch(ends[0]))
+        if pairs and _LIKELY_NAME.fullmatch(ends[0]):
+            doubts += not all_match(NUMBER, chain(*map(body.column, pairs[0])))
         if given or (doubts < 2 and not _has_names_above(rows, i)):
             if i or (doubts and not given):
                 body.notice = "taken for the header; edges start below it"
