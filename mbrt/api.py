@@ -89,6 +89,7 @@ def read_graph(
     `columns` are the two ends in an edge list, by heading or by number from 1: "A,B" or a pair.
     """
     expect_path(path)
+    expect(columns, str | Sequence | None, "columns", '"A,B" or a pair of headings or numbers')
     text = read_text(path)
     rule = read_text(capacity) if isinstance(capacity, Path) else capacity
     overrides = Overrides(root, stripes, rule, format, undirected, columns)
@@ -133,7 +134,7 @@ def verify(
             raise InputError("`optimum` is a law of the paper's gadget, so not with `reduction`")
         claim = replace(CLAIM, check=partial(check_given, given_reduction(reduction)))
     rule = Optimum.INSIST if optimum else Optimum.BUDGET
-    trial = Trial(Rules(optimum=rule, proof_share=float(proof)))
+    trial = Trial(Rules(optimum=rule, proof_share=1.0 if proof else 0.0))
     outcome = claim.judge(formula, trial)
     facts = map(outcome.facts.get, ("gamma", "satisfiable", "reaches_gamma", "optimum"))
     return Verification(outcome.status.value, outcome.message, *facts)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import atexit
+import json
 import os
 import pickle
 import re
@@ -11,6 +12,7 @@ import sys
 from argparse import ArgumentParser
 from collections.abc import Callable, Iterable, Iterator
 from hashlib import blake2b
+from numbers import Number
 from pathlib import Path
 from tempfile import mkdtemp
 from typing import TYPE_CHECKING, Any, NoReturn
@@ -40,7 +42,6 @@ if TYPE_CHECKING:
 
 _GIVEN = "given"
 """Where in a run's folder the code and the graphs go that were given as objects."""
-_STATUSES = {ExitStatus.WELL: "holds", ExitStatus.REFUTED: "refuted"}
 _CODE_FILE = '''"""Code as mbrt.campaign was given it. It needs the same Python and mbrt."""
 
 import pickle
@@ -55,9 +56,9 @@ class Campaign:
     """A finished campaign. It is true only if all is well, and shows as its tables."""
 
     def __init__(self, report: Report, folder: Path) -> None:
-        document = json_document(report, 0)
+        document = json.loads(json.dumps(json_document(report, 0)))  # plain values, no enums
         self.exit_status = int(report.exit_status)
-        self.status = _STATUSES.get(report.exit_status, "inconclusive")
+        self.status = report.status.value
         self.folder = folder
         self.claims: list[dict[str, Any]] = document["claims"]
         self.cases: list[dict[str, Any]] = document.get("cases", [])
@@ -124,10 +125,13 @@ def _in_keywords(message: str) -> InputError:
     return InputError(flag.sub(lambda match: f"`{match[1].replace('-', '_')}`", message))
 
 
-def _words(flags: dict[str, object]) -> Iterator[str]:
+def _words(flags: dict[str, Any]) -> Iterator[str]:
     for name, given in flags.items():
         flag = f"--{name.replace('_', '-')}"
-        for value in given if name == "claim" and isinstance(given, list | tuple) else [given]:
+        is_several = name in ("claim", "columns") and isinstance(given, list | tuple)
+        values = [*given] if is_several else [given]
+        for value in [",".join(map(str, values))] if is_several and name == "columns" else values:
+            expect(value, str | Number | os.PathLike | None, name, "a word, a number or a path")
             if value is not None and value is not False:
                 yield flag if value is True else f"{flag}={value}"
 

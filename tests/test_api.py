@@ -86,6 +86,8 @@ def test_write_graph_keeps_names_labels_places_and_gamma():
         (lambda: mbrt.Formula("2", ()), "cannot have '2' variables"),
         (lambda: mbrt.read_cnf(None), "a file's path"),
         (lambda: mbrt.read_graph(nx.Graph()), "a file's path"),
+        (lambda: mbrt.read_graph("g.csv", columns=2), "or a pair"),
+        (lambda: mbrt.campaign(solver=lazy, instances="g", capacity={}), "a number or a path"),
         (lambda: mbrt.solve("g.json"), "expected a networkx.Graph"),
         (lambda: mbrt.solve(nx.path_graph(2), solver=lazy, **PATH), "one of mbrt's solvers"),
         (lambda: mbrt.solve(nx.path_graph(2), timeout="5", **PATH), "timeout should be a number"),
@@ -149,6 +151,12 @@ def test_a_campaign_takes_graphs_and_runs_in_any_thread():
     thread.start()
     thread.join()
     assert [(case["value"], case["optimum"]) for case in runs[0].cases] == [(1, 2), (1, 4)]
+
+
+def test_a_campaign_takes_columns_as_a_pair_and_gives_plain_values():
+    options = {"instances": write("g.csv", "w,x,y\n9,a,b\n"), "root": "a", "capacity": 1, "jobs": 1}
+    run = mbrt.campaign(solver=lambda _: [[("a", "b")]], columns=("x", 3), **options)
+    assert (repr(run.cases[0]["status"]), run.cases[0]["value"]) == ("'pass'", 2)
 
 
 def test_max_gap_holds_a_heuristic_to_a_share_of_the_optimum():

@@ -64,10 +64,9 @@ def run_job(
     for _, warnings in summary.noted("warnings"):
         for warning in warnings:
             say(f"warning: {warning}")
-    for record in summary.claims[0].named if inputs and summary.claims else ():
-        if record.status is Status.INVALID:
-            named = record.message.startswith(record.name)
-            say(f"error: {record.message if named else f'{record.name}: {record.message}'}")
+    for record in summary.invalid_files:
+        named = record.message.startswith(record.name)
+        say(f"error: {record.message if named else f'{record.name}: {record.message}'}")
     return finished, compared(finished.run, summary, baseline)
 
 

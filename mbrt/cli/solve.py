@@ -13,7 +13,6 @@ from mbrt.formats.text import read_text, write_text
 from mbrt.problems import Instance
 from mbrt.problems.bulk import bulk_allocation
 from mbrt.reporting.outputs.screen import wrapped
-from mbrt.reporting.table import printable
 from mbrt.results import Certified, Result, certified, find, result
 from mbrt.solvers import Choice, Goal, Solution, pick, solve
 
@@ -88,5 +87,5 @@ def _describe(answer: Result, at_least: int | None) -> str:
     else:
         for k, tree in enumerate(answer.trees, 1):
             arcs = ", ".join(f"{u} → {v}" for u, v in tree)
-            lines.append(printable(f"tree {k}: {arcs or 'the root alone'}"))
+            lines.append(f"tree {k}: {arcs or 'the root alone'}")
     return "\n".join(map(wrapped, lines))

@@ -40,6 +40,12 @@ class Report:
         return ExitStatus.REFUTED if self.regressions else self.summary.exit_status
 
     @property
+    def status(self) -> ClaimStatus:
+        """Of the whole, in a word."""
+        words = {ExitStatus.WELL: ClaimStatus.HOLDS, ExitStatus.REFUTED: ClaimStatus.REFUTED}
+        return words.get(self.exit_status, ClaimStatus.INCONCLUSIVE)
+
+    @property
     def title(self) -> str:
         manifest = self.summary.manifest
         return "mbrt verify" if manifest.is_verify else f"mbrt campaign {manifest.settings.name}"
@@ -70,6 +76,8 @@ class Report:
             warnings.append(f"This is not the whole campaign. Missing shards: {listed}.")
         if not_run := sum(claim.not_run for claim in self.summary.claims):
             warnings.append(f"Not run: {counted(not_run, 'case')}.")
+        if not manifest.is_verify and (invalid := self.summary.invalid_files):
+            warnings.append(f"Not checked, as bad input: {counted(len(invalid), 'file')}.")
         if mixed := manifest.other_versions:
             warnings.append(f"The cases ran on different versions of {', '.join(mixed)}.")
         return warnings + self.advice

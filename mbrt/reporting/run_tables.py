@@ -1,6 +1,7 @@
 """The tables that a run can be seen through."""
 
 from collections import Counter
+from collections.abc import Iterator
 
 from mbrt.claims.outcome import Status
 from mbrt.reporting.growth_table import growth
@@ -37,17 +38,13 @@ def covered(claim: ClaimSummary) -> str:
         symbol = "d" if kind == "knapsack" else "n"
         parts.append(f"{kind}s with {symbol} ≤ {n:,}" + f", K ≤ {stripes}" * (stripes > 0))
     if answers:
-        split = f"{answers[True] / answers.total():.0%} satisfiable"
-        parts.append(split)
+        parts.append(f"{answers[True] / answers.total():.0%} satisfiable")
     return "; ".join(parts)
 
 
 def evidence(claim: ClaimSummary) -> str:
     parts = [f"{backing} {n:,}" for backing, n in sorted(claim.backings.items(), key=_strongest)]
-    if claim.gap is not None:
-        parts.append(gap_line(claim))
-    if claim.own_packings:
-        parts.append(own_packings_line(claim))
+    parts += caveats(claim)
     others = {
         "undecided": claim.count(Status.INCONCLUSIVE),
         "invalid": claim.count(Status.INVALID),
@@ -56,15 +53,14 @@ def evidence(claim: ClaimSummary) -> str:
     return ", ".join([*parts, *(f"{what} {n:,}" for what, n in others.items() if n)]) or "none"
 
 
-def gap_line(claim: ClaimSummary) -> str:
-    unproved = f"a bound, as the optimum stayed open in {counted(claim.open_optima, 'case')}"
-    return (
-        f"validity only, {claim.gap:.2%} below {unproved if claim.open_optima else 'the optimum'}"
-    )
-
-
-def own_packings_line(claim: ClaimSummary) -> str:
-    return f"{counted(claim.own_packings, 'case')} with no packing but that of your to_trees"
+def caveats(claim: ClaimSummary) -> Iterator[str]:
+    """What a pass of a user's code does not say."""
+    if claim.gap is not None:
+        unproved = f"a bound, as the optimum stayed open in {counted(claim.open_optima, 'case')}"
+        mark = unproved if claim.open_optima else "the optimum"
+        yield f"validity only, {claim.gap:.2%} below {mark}"
+    if claim.own_packings:
+        yield f"{counted(claim.own_packings, 'case')} with no packing but that of your to_trees"
 
 
 def _strongest(item: tuple[str, int]) -> tuple[int, str]:

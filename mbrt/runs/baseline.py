@@ -18,7 +18,7 @@ _ANSWERS = ("satisfiable", "reaches_gamma", "optimum")
 
 _Key = tuple[str, str]
 _Result = tuple[Status, tuple[object, ...], int | None]
-"""(status, the answers, a heuristic's value)"""
+"""(status, the answers, a solver's value)"""
 
 
 class Baseline:
@@ -57,13 +57,16 @@ class Baseline:
         """The cases on which a heuristic spans less, smallest first, with what it spanned."""
         found = []
         for record in run.records():
-            before = self._before(record) if "value" in record.facts else None
-            if before and before[2] and record.facts["value"] < before[2]:
-                found.append((record, before[2]))
+            before = self._value_before(record)
+            if before and record.facts.get("value", before) < before:
+                found.append((record, before))
         return sorted(found, key=lambda each: (each[0].size, each[0].case))
 
     def _before(self, record: Record) -> _Result | None:
         return next(filter(None, map(self._results.get, _keys(record))), None)
+
+    def _value_before(self, record: Record) -> int | None:
+        return result[2] if (result := self._before(record)) else None
 
     def _cases(self, run: Run) -> Iterator[Change]:
         # Whether mbrt finds an optional optimum within its budget may differ between its versions.
@@ -87,7 +90,7 @@ class Baseline:
                     is_ours = name == "optimum" and (has_other_budget or "bound" in record.facts)
                     is_worse = old is not None and not (new is None and is_ours)
                     yield Change(record.claim, f"{record.label}: {name}", old, new, is_worse)
-            if record.family == "files" and (new := record.facts.get("value")) != value:
+            if record.family == "files" and (new := record.value) != value:
                 yield Change(
                     record.claim, f"{record.label}: value", value, new, (new or 0) < (value or 0)
                 )
@@ -117,26 +120,29 @@ class Baseline:
                     yield Change(claim, f"{what}: {record.name}", record.status, "absent", is_lost)
 
     def _gap(self, old: ClaimSummary, new: ClaimSummary, run: Run) -> Iterator[Change]:
-        """On the run's own cases if the baseline has them all, as for a shard; else overall."""
-        if old.gap is None or new.gap is None:
+        """On the cases that both runs have; but overall if some were generated anew."""
+        if new.gap is None:
             return
-        before, spanned = old.gap, 0
+        before, after = old.gap, new.gap
+        spanned_before = spanned = spannable = 0
         for record in run.records():
-            if record.status is Status.PASS and "value" in record.facts:
-                result = self._before(record)
-                if result is None or result[2] is None:
-                    break
-                spanned += result[2]
+            if record.status is not Status.PASS or "value" not in record.facts:
+                continue
+            if value := self._value_before(record):
+                spanned_before += value
+                spanned += record.facts["value"]
+                spannable += record.bound or 1
+            elif record.family != "files":
+                break
         else:
-            before = 1 - spanned / new.spannable
-        if new.gap != before:
-            is_worse = new.gap > before
-            worse = [
-                Worse(record.label, value, record.facts["value"])
-                for record, value in (self.worsened(run) if is_worse else ())
-            ]
-            gaps = f"{before:.3%}", f"{new.gap:.3%}"
-            yield Change(old.entry.id, "gap", *gaps, is_worse, worse[:LISTED_CASES], len(worse))
+            if not spannable:
+                return
+            before, after = 1 - spanned_before / spannable, 1 - spanned / spannable
+        if before is not None and before != after:
+            worsened = self.worsened(run) if after > before else []
+            worse = [Worse(r.label, was, r.facts["value"]) for r, was in worsened[:LISTED_CASES]]
+            gaps = f"{before:.3%}", f"{after:.3%}"
+            yield Change(old.entry.id, "gap", *gaps, after > before, worse, len(worsened))
 
 
 def _named_count(claim: ClaimSummary) -> int:
@@ -151,7 +157,7 @@ def _keys(record: Record) -> list[_Key]:
 
 
 def _result(record: Record) -> _Result:
-    return record.status, tuple(map(record.facts.get, _ANSWERS)), record.facts.get("value")
+    return record.status, tuple(map(record.facts.get, _ANSWERS)), record.value
 
 
 def _verdict(old: ClaimSummary, new: ClaimSummary) -> Iterator[Change]:

@@ -7,10 +7,8 @@ from pathlib import Path
 
 from mbrt.claims.outcome import Status
 from mbrt.errors import InputError
-from mbrt.runs.records import Record
+from mbrt.runs.records import USER_SOLVER, Record
 from mbrt.runs.store import Run, open_run
-
-CLAIM = "user-solver"
 
 
 @dataclass(frozen=True, slots=True)
@@ -91,16 +89,13 @@ def contest(folders: Sequence[str]) -> Contest:
         for digest, record in own.items():
             if lacking := [other for other in records if digest not in records[other]]:
                 omitted[name, f"not in {', '.join(lacking)}"].append(record.label)
+    shared = (d for d in records[folders[0]] if all(d in own for own in records.values()))
     heats = []
-    for digest in records[folders[0]]:
-        if all(digest in own for own in records.values()):
-            heat = Heat([own[digest] for own in records.values()])
-            if heat.bound and heat.best and heat.best > heat.bound:
-                omitted["all", "a packing exceeds a stored bound, so one is wrong"].append(
-                    heat.name
-                )
-            else:
-                heats.append(heat)
+    for heat in (Heat([own[digest] for own in records.values()]) for digest in shared):
+        if heat.bound and heat.best and heat.best > heat.bound:
+            omitted["all", "a packing exceeds a stored bound, so one is wrong"].append(heat.name)
+        else:
+            heats.append(heat)
     if not heats:
         cause = "the runs share no instance; graphs are matched by content, with root and stripes"
         raise InputError(cause)
@@ -112,11 +107,11 @@ def _by_instance(
     name: str, run: Run, omitted: dict[tuple[str, str], list[str]]
 ) -> dict[str, Record]:
     manifest, found = run.manifest, dict[str, Record]()
-    if not any(claim.id == CLAIM for claim in manifest.claims):
+    if not any(claim.id == USER_SOLVER for claim in manifest.claims):
         raise InputError("is no campaign on a --solver or --solver-command", name)
     stored = {record.case: record for record in run.records()}
     for claim, family, numbers in manifest.blocks():
-        for case in numbers if claim.id == CLAIM else ():
+        for case in numbers if claim.id == USER_SOLVER else ():
             if (record := stored.get(case)) is None:
                 label = (
                     manifest.inputs[case][0] if manifest.inputs else f"{family.name}, case {case}"

@@ -5,7 +5,8 @@ from typing import Annotated, NotRequired, TypedDict
 from msgspec import Meta
 
 _Series = Annotated[list[Annotated[float, Meta(gt=0)]], Meta(min_length=2)]
-_Sizes = Annotated[list[Annotated[int, Meta(gt=0)]], Meta(min_length=2)]
+_Positive = Annotated[int, Meta(gt=0)]
+_Sizes = Annotated[list[_Positive], Meta(min_length=2)]
 
 
 class Growth(TypedDict):
@@ -53,15 +54,15 @@ class Facts(TypedDict, total=False):
     own_packing: bool
     """Only the user's `to_trees` gave a packing, so `to_model` saw no other."""
     optimum: int
-    bound: int
+    bound: _Positive
     """In place of an optimum that stayed open."""
-    value: int
+    value: _Positive
     """What a heuristic spans."""
-    reached: int
+    reached: _Positive
     """What an exact solver spans on a file."""
-    best: int
+    best: _Positive
     """Our own largest packing of a file, where the optimum stayed open."""
-    solver_seconds: Annotated[float, Meta(ge=0)]
+    solver_seconds: Annotated[float, Meta(ge=0, le=1e9)]
     """The wall time of a user's solver alone, on a file."""
     proof: str
     """The start of the names of the proof's files."""

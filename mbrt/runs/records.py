@@ -17,6 +17,7 @@ from mbrt.runs.facts import Facts
 
 TIME_OUT, EXIT, LOST = "time-out", "exit", "lost"
 """The checks under which a case is recorded if its worker hung, ended, or went with its machine."""
+USER_SOLVER = "user-solver"
 
 
 @dataclass(slots=True)
@@ -55,7 +56,8 @@ class Record:
     @property
     def value(self) -> int | None:
         """Of a user's packing, if it was valid."""
-        met = self.facts.get("optimum") if self.status is Status.PASS else None
+        is_met = self.claim == USER_SOLVER and self.status is Status.PASS
+        met = self.facts.get("optimum") if is_met else None
         return self.facts.get("value") or self.facts.get("reached") or met
 
     @property
@@ -96,6 +98,8 @@ def _parse(line: bytes, admit: Callable[[Record], None], source: str, number: in
     try:
         record = msgspec.convert(json.loads(line), Record)
         msgspec.convert(record.facts, Facts)
+        if record.status is Status.PASS and record.value and record.value > (record.bound or 0):
+            raise ValueError("its value exceeds its bound")
         admit(record)
     except (ValueError, msgspec.ValidationError, RecursionError) as error:
         raise InputError(f"the record is damaged: {error}", source, number) from None

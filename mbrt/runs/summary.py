@@ -38,9 +38,14 @@ class Summary:
         statuses = {claim.status for claim in self.claims}
         if ClaimStatus.REFUTED in statuses:
             return ExitStatus.REFUTED
-        if self.manifest.inputs and self.claims and self.claims[0].count(Status.INVALID):
+        if self.invalid_files:
             return ExitStatus.BAD_INPUT
         return ExitStatus.WELL if statuses == {ClaimStatus.HOLDS} else ExitStatus.UNDECIDED
+
+    @property
+    def invalid_files(self) -> list[Record]:
+        files = self.claims[0].named if self.manifest.inputs and self.claims else []
+        return [record for record in files if record.status is Status.INVALID]
 
     def noted(self, fact: str) -> Iterator[tuple[Record, Any]]:
         """The files and experiments that noted a fact, each with its value."""

@@ -8,6 +8,7 @@ from pathlib import Path
 
 import networkx as nx
 import pytest
+from junitparser import JUnitXml
 
 from mbrt.claims.rules import Rules
 from mbrt.claims.trial import Trial
@@ -57,15 +58,19 @@ def _runs(stored, _in_scratch_folder):
     shutil.copytree(stored, ".", dirs_exist_ok=True)
 
 
-def edit(run, name, **facts):
+def rewrite(run, name, change):
     path = Path(run, "records.jsonl")
     records = list(map(json.loads, path.read_text().splitlines()))
-    for record in records:
-        if record["name"] == name:
-            record["facts"].pop("optimum")
-            record["facts"] |= facts
-            record["seconds"] = 99
+    change(next(record for record in records if record["name"] == name))
     path.write_text("".join(json.dumps(record) + "\n" for record in records))
+
+
+def edit(run, name, **facts):
+    def change(record):
+        del record["facts"]["optimum"]
+        record |= {"facts": record["facts"] | facts, "seconds": 99}
+
+    rewrite(run, name, change)
 
 
 def test_the_table_has_the_solver_s_own_time_and_its_gap(cli):
@@ -135,6 +140,7 @@ def test_a_run_s_name_stays_text_in_every_format(cli):
         (["campaign", "--solver", "mine.py:solve", "--answers", "x"], "goes with --instances"),
         (words("solve", "new", "graphs", "--answers", "mine.py"), "cannot hold answers"),
         (["campaign", "--solver", "a.py:f", "--solver", "b.py:f"], "see `mbrt compare`"),
+        (["campaign", "--instances", "a", "--instances", "b"], "['a'] is not tested"),
     ],
 )
 def test_bad_usage(cli, command, cause):
@@ -202,3 +208,48 @@ def test_a_regression_names_its_cases_and_saves_the_smallest(cli):
     assert (str(case) in shown, others[0]["name"] in shown) == (True, True)
     assert cli("replay", case).status == 1
     assert cli("replay", case, "--solver", "mine.py:solve").status == 0
+
+
+@pytest.mark.parametrize("facts", [{"bound": 4}, {"bound": 5, "value": 0}, {"bound": -5}])
+def test_an_impossible_figure_in_a_record_is_damage(cli, facts):
+    edit("good", "graphs/5.json", **facts)
+    for command in "report", "compare":
+        result = cli(command, "good")
+        assert (result.status, "the record is damaged" in result.err) == (2, True)
+
+
+def test_latex_says_what_its_totals_are_over(cli):
+    assert "% Gaps and seconds are over the 1 instance " in (
+        cli("compare", "good", "fragile", "--format", "latex").out
+    )
+
+
+def test_a_file_that_was_bad_input_is_an_error_in_junit(cli):
+    bad = {"status": "invalid", "message": "cannot be read", "facts": {}}
+    rewrite(ODD, "graphs/2.json", lambda record: record.update(bad))
+    result = cli("report", ODD, "--junit", "j.xml")
+    assert (result.status, "Not checked, as bad input: 1 file." in result.out) == (2, True)
+    (suite,) = JUnitXml.fromfile("j.xml")
+    file, claim = suite
+    assert (suite.errors, file.name, file.result[0].message) == (1, "graphs/2.json", bad["message"])
+    assert claim.system_out == "validity only, 77.78% below the optimum"
+
+
+def test_a_new_file_neither_raises_nor_hides_a_regression(cli):
+    shutil.copytree(ODD, "fewer")
+    rewrite("fewer", "graphs/5.json", lambda record: record.update(status="invalid", facts={}))
+    assert cli("report", ODD, "--baseline", "fewer").status == 0
+    rewrite("fewer", "graphs/2.json", lambda record: record["facts"].update(value=2))
+    gap = cli("report", ODD, "--baseline", "fewer", "--json").json["changes"]
+    assert [(c["before"], c["after"]) for c in gap if c["what"] == "gap"] == [
+        ("50.000%", "66.667%")
+    ]
+
+
+def test_a_heuristic_is_held_to_the_values_of_an_exact_baseline(cli):
+    shutil.copytree("good", "exact")
+    for n in 2, 4, 5:
+        rewrite("exact", f"graphs/{n}.json", lambda record: record["facts"].pop("value"))
+    assert cli("report", ODD, "--baseline", "exact").status == 1
+    assert cli("report", "good", "--baseline", "exact", "--json").json["changes"] == []
+    assert cli("report", "exact", "--baseline", "good").status == 0

@@ -141,3 +141,12 @@ def test_the_page_in_a_browser(cli, browser, width):
             "first": "claims",
         }
         assert shown in browser.find_element("tag name", "body").text
+
+
+def test_the_advice_for_an_undecided_run_is_in_every_document(cli):
+    run, advice = DATA / "format-3" / "undecided", "--max-variables 3 keeps the campaign"
+    for kind in "terminal", "markdown", "latex", "html":
+        shown = cli("report", run, "--format", kind, "--junit", "j.xml").out
+        assert advice in " ".join(shown.split())
+    ((test,),) = JUnitXml.fromfile("j.xml")
+    assert advice in test.result[0].text

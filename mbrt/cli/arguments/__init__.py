@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 
 from mbrt.cli.arguments.graphs import GRAPH_HELP, graph_options
-from mbrt.cli.arguments.values import OneCode, seconds, shard, whole
+from mbrt.cli.arguments.values import OnlyOnce, seconds, shard, whole
 from mbrt.version import VERSION
 
 _EPILOG = (
@@ -52,7 +52,7 @@ def _verify(parser: ArgumentParser) -> None:
     add("inputs", nargs="+", metavar="CNF", help="files, folders, or - for standard input")
     add("--optimum", action="store_true", help="insist on comparing the optimum with MaxSAT")
     add("--force", action="store_true", help=_FORCE)
-    add("--reduction", action=OneCode, metavar="CODE", help=_REDUCTION)
+    add("--reduction", action=OnlyOnce, metavar="CODE", help=_REDUCTION)
     _run_options(parser, timeout="600")
 
 
@@ -98,7 +98,13 @@ def _campaign(parser: ArgumentParser) -> None:
         help="hold its CPU time to a bound in n, m and K, such as 'n*K*log(n*K)'",
     )
     add("--heuristic", action="store_true", help="ask for valid packings only, and report the gap")
-    add("--instances", nargs="+", metavar="PATH", help="test it on your graph files or folders")
+    add(
+        "--instances",
+        nargs="+",
+        action=OnlyOnce,
+        metavar="PATH",
+        help="test it on your graph files or folders",
+    )
     add("--answers", metavar="DIR", help="keep, check and improve each instance's best answer here")
     graph_options(parser)
 
@@ -222,7 +228,7 @@ def _result_options(parser: ArgumentParser) -> None:
 
 
 def _user_code(add: Callable[..., object]) -> None:
-    add = partial(add, action=OneCode)
+    add = partial(add, action=OnlyOnce)
     add(
         "--solver",
         metavar="CODE",

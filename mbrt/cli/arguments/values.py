@@ -4,17 +4,19 @@ import sys
 from argparse import Action, ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable
 
+_ADVICE = {"reduction": "Give each a run of its own", "instances": "List all paths after one flag"}
 
-class OneCode(Action):
+
+class OnlyOnce(Action):
     """The last one counts, but not in silence."""
 
     def __call__(
         self, _: ArgumentParser, args: Namespace, code: object, flag: str | None = None
     ) -> None:
         if (dropped := getattr(args, self.dest)) not in (None, code):
-            advice = "" if flag == "--reduction" else ", and see `mbrt compare`"
+            advice = _ADVICE.get(self.dest, "Give each a run of its own, and see `mbrt compare`")
             cause = f"{flag} is repeated, so {dropped!r} is not tested"
-            print(f"mbrt: warning: {cause}. Give each a run of its own{advice}", file=sys.stderr)
+            print(f"mbrt: warning: {cause}. {advice}", file=sys.stderr)
         setattr(args, self.dest, code)
 
 

@@ -7,7 +7,7 @@ from typing import Any
 from mbrt.reporting.contest_tables import headline, tables
 from mbrt.reporting.outputs import html
 from mbrt.reporting.outputs.csv import as_csv
-from mbrt.reporting.outputs.latex import latex_tables
+from mbrt.reporting.outputs.latex import latex_document
 from mbrt.reporting.outputs.markdown import escape_markdown, markdown_section
 from mbrt.reporting.outputs.screen import as_terminal, named_briefly, wrapped
 from mbrt.runs.contest import Contest, Heat
@@ -63,6 +63,6 @@ DOCUMENTS: dict[str, Callable[[Contest], str]] = {
     "terminal": _terminal,
     "markdown": _markdown,
     "csv": lambda contest: as_csv(tables(contest)[0]),
-    "latex": lambda contest: f"% {headline(contest)}\n\n{latex_tables(tables(contest))}",
+    "latex": lambda contest: latex_document([headline(contest)], tables(contest)),
     "html": lambda contest: html.document(TITLE, _page(contest)),
 }

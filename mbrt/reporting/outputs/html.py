@@ -10,7 +10,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any
 
-from mbrt.errors import ExitStatus, InputError
+from mbrt.errors import InputError
 from mbrt.reporting.pictures.growth import growth_plot
 from mbrt.reporting.report import Report, case_lines
 from mbrt.reporting.table import Table, printable
@@ -66,9 +66,8 @@ def fragment(report: Report) -> str:
 
 
 def _body(report: Report, pictures: Mapping[Path, bytes]) -> Iterator[str]:
-    tone = {ExitStatus.WELL: "good", ExitStatus.REFUTED: "bad"}.get(report.exit_status, "open")
     yield tag("h1", report.title)
-    yield tag("p", report.headline, f"headline {tone}")
+    yield tag("p", report.headline, f"headline {_TONES.get(report.status, 'open')}")
     yield from (tag("p", warning, "open") for warning in report.warnings)
     statements = {claim.entry.id: claim.entry.statement for claim in report.summary.claims}
     tables = sorted([*report.verdicts(), *report.details()], key=lambda t: t.key != "claims")

@@ -8,26 +8,17 @@ from mbrt.reporting import run_tables
 from mbrt.reporting.advice import advice
 from mbrt.reporting.report import Report
 from mbrt.runs.claim_summary import ClaimStatus
+from mbrt.runs.records import Record
 
 
 def json_document(report: Report, reused: int) -> dict[str, Any]:
     summary = report.summary
     document: dict[str, Any] = {"reused": reused}
-    if summary.manifest.is_verify:
-        facts = ("variables", "clauses", "gamma", "satisfiable", "reaches_gamma", "optimum")
+    if summary.manifest.inputs and summary.claims:
+        own = _of_a_formula if summary.manifest.is_verify else _of_a_graph
         document["cases"] = [
             {"name": record.name, "status": record.status, "message": record.message}
-            | {fact: record.facts.get(fact) for fact in facts}
-            | {"backing": record.backing or None, "warnings": record.facts.get("warnings", [])}
-            | {"proof": record.facts.get("proof"), "own_packing": "own_packing" in record.facts}
-            for record in summary.file_records()
-        ]
-    elif summary.manifest.inputs and summary.claims:
-        document["cases"] = [
-            {"name": record.name, "status": record.status, "message": record.message}
-            | {fact: record.facts.get(fact) for fact in ("optimum", "bound", "best")}
-            | {"value": record.value, "gap": record.gap}
-            | {"solver_seconds": record.facts.get("solver_seconds")}
+            | own(record)
             | {"backing": record.backing or None, "warnings": record.facts.get("warnings", [])}
             for record in summary.file_records()
         ]
@@ -59,3 +50,13 @@ def json_document(report: Report, reused: int) -> dict[str, Any]:
     if report.changes is not None:
         document["changes"] = list(map(asdict, report.changes))
     return document
+
+
+def _of_a_formula(record: Record) -> dict[str, Any]:
+    keys = ("variables", "clauses", "gamma", "satisfiable", "reaches_gamma", "optimum", "proof")
+    return {k: record.facts.get(k) for k in keys} | {"own_packing": "own_packing" in record.facts}
+
+
+def _of_a_graph(record: Record) -> dict[str, Any]:
+    keys = ("solver_seconds", "optimum", "bound", "best")
+    return {"value": record.value, "gap": record.gap} | {k: record.facts.get(k) for k in keys}

@@ -66,14 +66,16 @@ def _classname(report: Report) -> str:
 
 def _tests(report: Report) -> Iterator[_Test]:
     summary = report.summary
-    if summary.manifest.is_verify:
-        for record in summary.file_records():
-            yield _Test(record.name, record.status, [record.message], record.seconds)
-    else:
+    for record in summary.file_records() if summary.manifest.is_verify else summary.invalid_files:
+        advice = report.advice if record.status is Status.INCONCLUSIVE else []
+        yield _Test(record.name, record.status, [record.message, *advice], record.seconds)
+    if not summary.manifest.is_verify:
         saved = {case.claim: case_lines(path, case) for path, case in report.counterexamples()}
         for claim in summary.claims:
-            lines = [*saved.get(claim.entry.id, ()), f"evidence: {run_tables.evidence(claim)}"]
-            yield _Test(claim.entry.id, claim.status, lines, output=growth_lines(claim))
+            said = saved.get(claim.entry.id) or ([claim.worst.message] if claim.worst else [])
+            lines = [*said, f"evidence: {run_tables.evidence(claim)}", *report.warnings]
+            output = [*growth_lines(claim), *run_tables.caveats(claim)]
+            yield _Test(claim.entry.id, claim.status, lines, output=output)
         if not summary.claims:
             yield _Test("campaign", Status.INCONCLUSIVE, [report.headline])
     if report.changes is not None:

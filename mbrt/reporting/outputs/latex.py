@@ -27,17 +27,23 @@ _LATEX = {
 
 
 def latex(report: Report) -> str:
-    return latex_tables(report.verdicts() + report.details())
+    return latex_document([report.headline, *report.warnings], report.verdicts() + report.details())
 
 
-def latex_tables(tables: list[Table]) -> str:
-    return "\n\n".join(f"% {table.title}\n{as_latex(table)}" for table in tables)
+def latex_document(summary: list[str], tables: list[Table]) -> str:
+    """All but the tables stands in comments."""
+    parts = (f"{_comments([table.title, table.note])}\n{as_latex(table)}" for table in tables)
+    return "\n\n".join([_comments(summary), *parts])
 
 
 def as_latex(table: Table) -> str:
     table = table.without_blanks()
     headers, *cells = (list(map(_escape_latex, row)) for row in (table.headers, *table.cells))
     return tabulated(table, cells, headers, "latex_raw")
+
+
+def _comments(lines: list[str]) -> str:
+    return "\n".join(f"% {printable(line)}" for line in lines if line)
 
 
 def _escape_latex(text: str) -> str:

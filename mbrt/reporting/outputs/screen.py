@@ -47,7 +47,7 @@ def coloured(verdict: str, text: str = "") -> str:
 
 def wrapped(text: str, indent: str = "") -> str:
     lines = textwrap.wrap(
-        text,
+        printable(text),
         width(),
         initial_indent=indent,
         subsequent_indent=indent + "  ",

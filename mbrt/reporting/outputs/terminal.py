@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from mbrt.claims.outcome import Status
-from mbrt.errors import ExitStatus
 from mbrt.reporting import run_tables
 from mbrt.reporting.growth_table import growth_lines
 from mbrt.reporting.outputs.screen import as_terminal, coloured, named_briefly, wrapped
@@ -30,9 +29,7 @@ def terminal(report: Report, details: bool = False, colour: bool = False) -> str
         )
     parts += map(wrapped, report.scope if details else ())
     headline = wrapped(report.headline)
-    if colour:
-        tone = {ExitStatus.WELL: "holds", ExitStatus.REFUTED: "refuted"}
-        headline = coloured(tone.get(report.exit_status, ""), headline)
+    headline = coloured(report.status, headline) if colour else headline
     return "\n\n".join([*parts, "\n".join([*map(wrapped, report.warnings), headline])])
 
 
@@ -75,8 +72,4 @@ def _notes(claim: ClaimSummary) -> Iterator[str]:
     lines = growth_lines(claim) if claim.entry.id == "user-complexity" else []
     if claim.entry.id in ("user-solver", "user-reduction"):
         lines = [f"covered: {run_tables.covered(claim)}"]
-    if claim.gap is not None:
-        lines.append(run_tables.gap_line(claim))
-    if claim.own_packings:
-        lines.append(run_tables.own_packings_line(claim))
-    return (wrapped(printable(line)) for line in lines)
+    return map(wrapped, [*lines, *run_tables.caveats(claim)])
