@@ -4,7 +4,7 @@ from typing import Annotated, NotRequired, TypedDict
 
 from msgspec import Meta
 
-_Series = Annotated[list[Annotated[float, Meta(gt=0)]], Meta(min_length=2)]
+_Series = Annotated[list[Annotated[float, Meta(gt=0, le=1e100)]], Meta(min_length=2)]
 _Positive = Annotated[int, Meta(gt=0)]
 _Sizes = Annotated[list[_Positive], Meta(min_length=2)]
 

@@ -104,21 +104,15 @@ def _panel(probe: Mapping[str, Any]) -> Iterator[str]:
 
 def _curves(probe: Mapping[str, Any]) -> Iterator[tuple[_Line, str, str, str]]:
     counted = "steps" if probe.get("unit", "steps") == "steps" else "size"
-    for sizes, costs, exponent, name, *pen in (
-        (
-            probe.get("cpu_sizes", probe.get("sizes")),
-            "seconds",
-            "cpu_exponent",
-            "CPU",
-            "#d55e00",
-            "2 3",
-        ),
-        (probe.get("sizes"), "steps", "exponent", counted, "#0072b2", "none"),
+    sizes = probe.get("sizes")
+    for at, costs, exponent, name, colour, dashes in (
+        (probe.get("cpu_sizes", sizes), "seconds", "cpu_exponent", "CPU", "#d55e00", "2 3"),
+        (sizes, "steps", "exponent", counted, "#0072b2", "none"),
     ):
-        if sizes and costs in probe and exponent in probe:
-            pairs = zip(sizes, probe[costs], strict=False)
+        if at and costs in probe and exponent in probe:
+            pairs = zip(at, probe[costs], strict=False)
             line = [(math.log10(size), math.log10(cost / probe[costs][0])) for size, cost in pairs]
-            yield line, f"{name}: slope {probe[exponent]:.2f}", pen[0], pen[1]
+            yield line, f"{name}: slope {probe[exponent]:.2f}", colour, dashes
 
 
 def _text(x: float, y: float, content: object) -> str:
