@@ -54,7 +54,7 @@ class Faults(list[str]):
 
 @dataclass(frozen=True, slots=True)
 class Verification:
-    """A reduction on one formula. None stands for unknown."""
+    """A reduction on one formula. It is true only for a pass, and None stands for unknown."""
 
     status: str
     """pass, fail or inconclusive"""
@@ -63,6 +63,9 @@ class Verification:
     satisfiable: bool | None
     reaches_gamma: bool | None
     optimum: int | None
+
+    def __bool__(self) -> bool:
+        return self.status == "pass"
 
 
 def read_cnf(path: str | Path, *, force: bool = False) -> Formula:

@@ -127,10 +127,12 @@ def _in_keywords(message: str) -> InputError:
 
 def _words(flags: dict[str, Any]) -> Iterator[str]:
     for name, given in flags.items():
-        flag = f"--{name.replace('_', '-')}"
-        is_several = name in ("claim", "columns") and isinstance(given, list | tuple)
-        values = [*given] if is_several else [given]
-        for value in [",".join(map(str, values))] if is_several and name == "columns" else values:
+        flag, is_several = f"--{name.replace('_', '-')}", isinstance(given, list | tuple)
+        if name == "columns" and is_several:
+            given = ",".join(map(str, given))
+        elif name == "baseline" and isinstance(given, Campaign):
+            given = given.folder
+        for value in given if name == "claim" and is_several else [given]:
             expect(value, str | Number | os.PathLike | None, name, "a word, a number or a path")
             if value is not None and value is not False:
                 yield flag if value is True else f"{flag}={value}"

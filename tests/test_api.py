@@ -51,7 +51,8 @@ def test_verify_fails_a_wrong_reduction():
     def forgetful(variables, clauses):
         return bounded_degree.build(variables, clauses[1:])
 
-    assert mbrt.verify(mbrt.Formula.of([[1], [-1]]), reduction=forgetful).status == "fail"
+    wrong = mbrt.verify(mbrt.Formula.of([[1], [-1]]), reduction=forgetful)
+    assert (wrong.status, bool(wrong), bool(mbrt.verify(FORMULA))) == ("fail", False, True)
 
 
 def test_generate_and_write_graph_agree_with_the_command(cli):
@@ -129,7 +130,7 @@ def test_a_campaign_takes_a_function_from_a_notebook(cli):
     assert [path.name for path in Path().iterdir()] == ["few.toml"]
 
     cells["choice"] = "bad"
-    bad = mbrt.campaign(**options, baseline=good.folder, out="bad")
+    bad = mbrt.campaign(**options, baseline=good, out="bad")
     assert (bool(bad), bad.status, bad.exit_status, bool(bad.changes)) == (
         False,
         "refuted",

@@ -37,7 +37,7 @@ def covered(claim: ClaimSummary) -> str:
     for kind, (n, stripes) in sorted(claim.largest.items(), reverse=True):
         symbol = "d" if kind == "knapsack" else "n"
         parts.append(f"{kind}s with {symbol} ≤ {n:,}" + f", K ≤ {stripes}" * (stripes > 0))
-    if answers:
+    if answers and not claim.count(Status.FAIL):  # a failure notes no answer
         parts.append(f"{answers[True] / answers.total():.0%} satisfiable")
     return "; ".join(parts)
 
@@ -82,14 +82,16 @@ def files(summary: Summary) -> Table:
 def instances(summary: Summary) -> Table:
     def row(record: Record) -> tuple[object, ...]:
         facts, sizes = record.facts, record.extent[1:] if record.extent else (None, None)
-        yours = record.value, percent(record.gap), timed(facts.get("solver_seconds"))
         known = f"open, ≤ {facts['bound']}" if "bound" in facts else facts.get("optimum")
-        return record.name, record.status, *sizes, *yours, facts.get("best"), known, record.backing
+        values = record.value, percent(record.gap), facts.get("best"), known
+        seconds = timed(facts.get("solver_seconds"))
+        return record.name, record.status, *sizes, *values, record.backing, seconds
 
-    headers = ("file", "status", "n", "K", "value", "gap", "seconds", "our best", "optimum")
+    headers = ("file", "status", "n", "K", "value", "gap", "our best", "optimum", "backed by")
     note = "Seconds are the wall time of your code alone. The gap is to the optimum, or its bound."
     rows = list(map(row, summary.file_records()))
-    return Table("files", "Files", (*headers, "backed by"), rows, note, ("backed by", "n", "K"))
+    columns = {"minor": ("backed by", "n", "K"), "added": ("gap", "our best")}
+    return Table("files", "Files", (*headers, "seconds"), rows, note, **columns)
 
 
 def problems(summary: Summary) -> Table:

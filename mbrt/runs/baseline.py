@@ -120,7 +120,7 @@ class Baseline:
                     yield Change(claim, f"{what}: {record.name}", record.status, "absent", is_lost)
 
     def _gap(self, old: ClaimSummary, new: ClaimSummary, run: Run) -> Iterator[Change]:
-        """On the cases that both runs have; but overall if some were generated anew."""
+        """On the cases that both runs have; but overall if a family of both has new cases."""
         if new.gap is None:
             return
         before, after = old.gap, new.gap
@@ -132,7 +132,7 @@ class Baseline:
                 spanned_before += value
                 spanned += record.facts["value"]
                 spannable += record.bound or 1
-            elif record.family != "files":
+            elif record.family != "files" and record.family in old.families:
                 break
         else:
             if not spannable:

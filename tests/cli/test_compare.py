@@ -17,7 +17,7 @@ from mbrt.cli import main
 from mbrt.problems import Instance, Packing
 from mbrt.solvers import Solution
 from tests.claims.test_users import SOUND
-from tests.conftest import write
+from tests.conftest import DATA, write
 
 CODE = f"""{SOUND}
 import time
@@ -82,6 +82,7 @@ def test_the_table_has_the_solver_s_own_time_and_its_gap(cli):
         cli("report", ODD, "--table", "files", "--format", "csv").out.split("\n")
     )
     assert (row["gap"], row["our best"], row["optimum"]) == ("0.875000", "5", "open, ≤ 8")
+    assert ",".join(row) == "file,status,n,K,value,optimum,backed by,seconds,gap,our best"
     assert float(row["seconds"]) == cases[2]["solver_seconds"]
     assert "your heuristic's packings are valid" in cli("report", ODD).out
 
@@ -253,3 +254,10 @@ def test_a_heuristic_is_held_to_the_values_of_an_exact_baseline(cli):
     assert cli("report", ODD, "--baseline", "exact").status == 1
     assert cli("report", "good", "--baseline", "exact", "--json").json["changes"] == []
     assert cli("report", "exact", "--baseline", "good").status == 0
+
+
+def test_no_gap_is_compared_between_files_and_generated_cases(cli):
+    changes = cli("report", DATA / "release-2" / "heuristic", "--baseline", "good", "--json")
+    assert {change["what"].partition(":")[0] for change in changes.json["changes"]} == {
+        "lost coverage"
+    }

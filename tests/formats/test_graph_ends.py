@@ -58,11 +58,15 @@ def test_a_doubt_gives_way_to_the_format_flag_and_to_names_that_are_words():
         ("source,target\n1,2\n1,3\nTotal,2\n", "g, line 4: 'Total' is unlike all names above"),
         ("from,to\nhub,ash\nhub,elm\nSum,2\n", "g, line 4: '2' is unlike all names above"),
         ("hub 1\nhub 2\nash 2\n", ""),
+        (
+            "source,target,from,to\n1,2,5,6\n2,3,6,7\n",
+            "g, line 1: the ends are taken from 'source'",
+        ),
         ("u,v\n1,2\n1,3\n", ""),
         ("u,v\nhub,w\nhub,x\n", "g, line 1: taken for the header"),
     ],
 )
-def test_only_a_first_or_last_row_in_doubt_gets_a_warning(content, notice):
+def test_only_what_is_in_doubt_gets_a_warning(content, notice):
     text = Text("g", content)
     parse_graph(text, Overrides("hub" if "hub" in content else "1", 1, 1))
     assert [each.startswith(notice) for each in text.notices] == [True] * bool(notice)

@@ -150,3 +150,11 @@ def test_the_advice_for_an_undecided_run_is_in_every_document(cli):
         assert advice in " ".join(shown.split())
     ((test,),) = JUnitXml.fromfile("j.xml")
     assert advice in test.result[0].text
+
+
+def test_the_share_of_satisfiable_formulas_is_not_given_beside_failures(cli):
+    shutil.copytree(DATA / "format-1" / "verify", "run")
+    assert "% satisfiable" in cli("report", "run", "--json").json["claims"][0]["covered"]
+    records = Path("run/records.jsonl")
+    records.write_text(records.read_text().replace('"pass"', '"fail"', 1))
+    assert "% satisfiable" not in cli("report", "run", "--json").json["claims"][0]["covered"]

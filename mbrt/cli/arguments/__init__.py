@@ -179,7 +179,7 @@ def _draw(parser: ArgumentParser) -> None:
     add = parser.add_argument
     add("graph", metavar="FILE", help="a CNF, a graph or a saved case")
     add("-o", "--output", required=True, metavar="PICTURE", help="a .svg or .png file")
-    add("--packing", metavar="FILE", help="the packing to show (default: an optimal one)")
+    add("--packing", metavar="FILE", help="the packing to show (default: the best found in 10 s)")
     add("--reduction", metavar="CODE", help=_OWN_GADGET)
     graph_options(parser)
 

@@ -17,5 +17,6 @@ def as_csv(table: Table) -> str:
 
     output = io.StringIO()
     writer = csv.writer(output, lineterminator="\n")
-    writer.writerows(map(inert, row) for row in (table.headers, *table.rows))
+    order = sorted(range(len(table.headers)), key=lambda i: table.headers[i] in table.added)
+    writer.writerows([inert(row[i]) for i in order] for row in (table.headers, *table.rows))
     return output.getvalue().rstrip("\n")

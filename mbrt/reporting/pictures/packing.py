@@ -12,7 +12,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Circle
 
 from mbrt.errors import InputError
-from mbrt.formats.graphs import parse_graph_and_gamma
+from mbrt.formats.graphs import parse_graph_file
 from mbrt.formats.graphs.looks import NO_LOOKS, Looks
 from mbrt.formats.text import Text
 from mbrt.problems import Instance, Packing, packing_faults
@@ -109,7 +109,7 @@ def draw_case(case: CaseFile) -> Figure:
     if isinstance(case.subject, Instance):
         instance, gamma = case.subject, None
     elif case.gadget:
-        instance, gamma = parse_graph_and_gamma(Text("", case.gadget))
+        instance, gamma = parse_graph_file(Text("", case.gadget))[:2]
     else:
         raise InputError("this case holds no graph to draw")
     if case.answer is None:

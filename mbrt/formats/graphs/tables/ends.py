@@ -41,6 +41,7 @@ def find_ends(body: Body) -> Ends:
 
     is_open = best.is_odd or (body.header and not known and not best.is_sound)
     rivals = [p for p in others if p.points < best.points + _CLEAR_LEAD or (is_open and p.is_sound)]
+    rivals = [p for p in rivals if not (p.is_span and best.is_outright and best.is_linked)]
     if rivals or not (best is favourite or _overturns(best, favourite)):
         titles = ", or in ".join(pair.titles for pair in [best, *(rivals or [favourite])][:4])
         example = f"--columns {best.at[0] + 1},{best.at[1] + 1}"
@@ -58,10 +59,10 @@ def _overturns(best: Pair, favourite: Pair) -> bool:
 
 
 def _known_pairs(body: Body) -> list[Pair]:
-    """Those above no data; failing that, those whose headings can mean nothing but ends."""
+    """Those above no data; failing that, those with outright headings."""
     known = [Pair(Column(body, i), Column(body, j)) for i, j in known_pairs(body.headings)]
     named = [p for p in known if not (p.is_data if body.header else p.data_columns)]
-    return named or [p for p in known if body.header and p.heading not in ("u", "from", "start")]
+    return named or [p for p in known if body.header and p.is_outright]
 
 
 def _given_ends(body: Body) -> Ends:

@@ -30,7 +30,8 @@ class Column:
 
 class Pair:
     """It is *linked* if its columns share a name, *sound* if it reads as a simple graph, and *odd*
-    if it is not linked and cannot be the two sides of a graph either."""
+    if it is not linked and cannot be the two sides of a graph either. *Outright* headings, such as
+    `source` and `target`, can mean nothing but ends."""
 
     def __init__(self, left: Column, right: Column, rank: int = KNOWN) -> None:
         self.left, self.right, self.rank = left, right, rank
@@ -40,6 +41,7 @@ class Pair:
         self.is_numbers = left.is_numbers or right.is_numbers
         self.data_columns = left.is_data + right.is_data
         self.may_be_span = self.heading == "start" or (self.heading == "from" and self.is_numbers)
+        self.is_outright = rank == KNOWN and self.heading not in ("u", "from", "start")
         self._are_likely_numbers = left.is_numbers and right.is_numbers and rank <= LIKELY
         self._names, self._edges = left.names | right.names, {e for e in self.rows if e[0] != e[1]}
         is_simple = len(self._edges) == len(self.rows)  # no loops, and no repeated rows
@@ -54,13 +56,19 @@ class Pair:
         return self.data_columns == 2 and (self.is_odd or not may_be_names)
 
     @property
+    def is_span(self) -> bool:
+        """Of time, which never ends before it starts."""
+        may_be = self.may_be_span and self._are_likely_numbers and bool(self._names)
+        return may_be and all(float(start) <= float(end) for start, end in self.rows)
+
+    @property
     def points(self) -> int:
         left, right, is_start = self.left, self.right, self.heading == "start"
         is_half_data = left.is_measured != right.is_measured and self.data_columns == 1
         for_shape = 0 if self.is_sound else 3 if self.is_odd else 1
         for_cells = 2 * self.is_numbers + 2 * is_half_data
         for_headings = self.rank + is_start + 2 * (left.is_second or right.is_second)
-        for_span = 0 if not self._is_span() else 2 if is_start and left.at > 1 else 1
+        for_span = 0 if not self.is_span else 2 if is_start and left.at > 1 else 1
         return for_shape + for_cells + for_headings + for_span
 
     def repeats(self, other: "Pair") -> bool:
@@ -89,8 +97,3 @@ class Pair:
         order, size = len(self._names), len(self._edges)
         has_hubs = order < 2 * size or not 3 <= size < _SAMPLE_ROWS
         return has_hubs and (self.left.is_numbers == self.right.is_numbers or order == size + 1)
-
-    def _is_span(self) -> bool:
-        """Of time, which never ends before it starts."""
-        may_be = self.may_be_span and self._are_likely_numbers and bool(self._names)
-        return may_be and all(float(start) <= float(end) for start, end in self.rows)
