@@ -49,10 +49,8 @@ def _run(args: Namespace) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 128 + signal.SIGPIPE
     except KeyboardInterrupt as interrupt:
-        status, message = (
-            INTERRUPTED,
-            " ".join(["interrupted.", *getattr(interrupt, "__notes__", [])]),
-        )
+        status = INTERRUPTED
+        message = " ".join(["interrupted.", *getattr(interrupt, "__notes__", [])])
     except Exception as error:  # Python's own exit status would be 1, which means refuted
         status, message = _explained(error)
     with suppress(Exception):  # the status stands, even if nothing can be said

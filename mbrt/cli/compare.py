@@ -1,12 +1,11 @@
-import json
 from argparse import Namespace
 
 from mbrt.cli.console import say
 from mbrt.cli.protection import protect_runs
-from mbrt.cli.rendering import chosen_format, chosen_table, deliver
+from mbrt.cli.rendering import deliver
 from mbrt.errors import ExitStatus
 from mbrt.reporting.contest_tables import tables
-from mbrt.reporting.outputs.contest import DOCUMENTS, contest_json
+from mbrt.reporting.outputs.contest import DOCUMENTS
 from mbrt.reporting.table import counted
 from mbrt.runs.contest import contest
 
@@ -16,10 +15,5 @@ def run(args: Namespace) -> ExitStatus:
     found = contest(args.runs)
     for each in found.left_out:
         say(f"left out {counted(len(each.instances), 'case')} of {each.run}: {each.reason}")
-    if args.json:
-        deliver(json.dumps(contest_json(found), indent=1), args)
-    elif args.table is None:
-        deliver(DOCUMENTS[chosen_format(args)](found), args)
-    else:
-        deliver(chosen_table(tables(found), args), args)
+    deliver(found, DOCUMENTS, tables(found), args)
     return ExitStatus.WELL

@@ -36,11 +36,8 @@ def run(args: Namespace) -> ExitStatus:
     if judgement and judgement.faults:
         say(f"{args.packing}: invalid packing: {judgement.faults[0]}")
         return ExitStatus.REFUTED
+    packing, looks = judgement.packing if judgement else None, graph.looks if graph else NO_LOOKS
     with warnings.catch_warnings(record=True) as caught:
-        packing, looks = (
-            judgement.packing if judgement else None,
-            graph.looks if graph else NO_LOOKS,
-        )
         picture = render(draw(instance, packing, gamma, looks=looks), kind)
     if any("Glyph" in str(warning.message) for warning in caught):
         say("warning: the font lacks some letters of the names; an SVG would show them")

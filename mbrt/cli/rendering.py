@@ -1,8 +1,9 @@
 """What `report` and `compare` make of `--format`, `--table` and `--output`."""
 
 from argparse import Namespace
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Mapping
 from pathlib import Path
+from typing import TypeVar
 
 from mbrt.errors import InputError, unknown
 from mbrt.formats.text import write_text
@@ -11,6 +12,8 @@ from mbrt.reporting.outputs.latex import as_latex
 from mbrt.reporting.outputs.markdown import as_markdown
 from mbrt.reporting.outputs.screen import as_terminal
 from mbrt.reporting.table import Table
+
+T = TypeVar("T")
 
 _SUFFIXES = {".md": "markdown", ".csv": "csv", ".tex": "latex", ".html": "html"}
 _TABLES: dict[str, Callable[[Table], str]] = {
@@ -21,20 +24,20 @@ _TABLES: dict[str, Callable[[Table], str]] = {
 }
 
 
-def chosen_format(args: Namespace) -> str:
-    return args.format or _SUFFIXES.get(Path(args.output or "").suffix.lower(), "terminal")
-
-
-def chosen_table(tables: Iterable[Table], args: Namespace) -> str:
+def deliver(
+    subject: T, documents: Mapping[str, Callable[[T], str]], tables: list[Table], args: Namespace
+) -> None:
+    """`documents` has a function for each format, and for "json"."""
+    kind = args.format or _SUFFIXES.get(Path(args.output or "").suffix.lower(), "terminal")
     known = {table.key: table for table in tables}
-    if args.table not in known:
+    if args.json or args.table is None:
+        content = documents["json" if args.json else kind](subject)
+    elif args.table not in known:
         raise InputError(unknown("table for this run:", args.table, known))
-    if (kind := chosen_format(args)) not in _TABLES:
+    elif kind not in _TABLES:
         raise InputError("the HTML page holds all tables, so it does not go with --table")
-    return _TABLES[kind](known[args.table])
-
-
-def deliver(content: str, args: Namespace) -> None:
+    else:
+        content = _TABLES[kind](known[args.table])
     if args.output:
         write_text(args.output, content + "\n")
     else:

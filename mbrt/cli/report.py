@@ -1,10 +1,11 @@
 import json
 from argparse import Namespace
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from mbrt.cli.console import say
-from mbrt.cli.rendering import chosen_format, chosen_table, deliver
+from mbrt.cli.rendering import deliver
 from mbrt.cli.running import compared, prepare_results, write_junit
 from mbrt.errors import ExitStatus
 from mbrt.reporting.outputs.csv import as_csv
@@ -21,6 +22,7 @@ from mbrt.runs.store import Mode
 from mbrt.runs.summary import summarise
 
 _DOCUMENTS: dict[str, Callable[[Report], str]] = {
+    "json": lambda report: json.dumps(json_document(report, report.summary.cases), indent=1),
     "markdown": markdown,
     "csv": lambda report: as_csv(report.verdicts()[0]),
     "latex": latex,
@@ -39,15 +41,6 @@ def run(args: Namespace) -> ExitStatus:
     write_junit(args, report)
     if args.out:
         publish(report, Path(args.out))
-    deliver(_render(report, args), args)
+    screen = partial(terminal, details=True, colour=not args.output and wants_colour())
+    deliver(report, _DOCUMENTS | {"terminal": screen}, report.verdicts() + report.details(), args)
     return report.exit_status
-
-
-def _render(report: Report, args: Namespace) -> str:
-    if args.json:
-        return json.dumps(json_document(report, report.summary.cases), indent=1)
-    if args.table is not None:
-        return chosen_table((*report.verdicts(), *report.details()), args)
-    if (kind := chosen_format(args)) == "terminal":
-        return terminal(report, details=True, colour=not args.output and wants_colour())
-    return _DOCUMENTS[kind](report)

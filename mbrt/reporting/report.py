@@ -112,26 +112,17 @@ class Report:
 
     def verdicts(self) -> list[Table]:
         """The main table, then those that call for action."""
-        summary = self.summary
-        main = (
-            run_tables.files(summary) if summary.manifest.is_verify else run_tables.claims(summary)
-        )
-        alerts: tuple[Table, ...] = (
-            run_tables.problems(summary),
-            run_tables.changes(self.changes or []),
-            run_tables.worse_cases(self.changes or []),
-        )
-        if summary.manifest.settings.graph_flags and summary.claims:
-            alerts = (run_tables.instances(summary), *alerts)
-        return [main, *(table for table in alerts if table.rows)]
+        summary, changes, manifest = self.summary, self.changes or [], self.summary.manifest
+        main = run_tables.files(summary) if manifest.is_verify else run_tables.claims(summary)
+        has_graphs = manifest.settings.graph_flags and summary.claims
+        alerts = [run_tables.instances(summary)] if has_graphs else []
+        alerts += run_tables.problems(summary), run_tables.changes(changes)
+        return [main, *(t for t in (*alerts, run_tables.worse_cases(changes)) if t.rows)]
 
     def details(self) -> list[Table]:
-        summary = self.summary
-        if summary.manifest.is_verify:
-            tables = [run_tables.claims(summary), run_tables.input_warnings(summary)]
-        else:
-            tables = [view(summary) for view in run_tables.CAMPAIGN_DETAILS]
-            tables.append(run_tables.input_warnings(summary))
+        is_verify = self.summary.manifest.is_verify
+        views = (run_tables.claims,) if is_verify else run_tables.CAMPAIGN_DETAILS
+        tables = (view(self.summary) for view in (*views, run_tables.input_warnings))
         return [table for table in tables if table.rows]
 
 

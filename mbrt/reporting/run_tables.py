@@ -11,6 +11,8 @@ from mbrt.runs.comparison import Change
 from mbrt.runs.records import Record
 from mbrt.runs.summary import Summary
 
+_SINGLE = {"1 witnesses": "1 witness", "1 files": "1 file"}
+
 
 def claims(summary: Summary) -> Table:
     rows = [
@@ -31,9 +33,8 @@ def covered(claim: ClaimSummary) -> str:
         methods[entry.name if entry.method == "fixed" else entry.method] += family.decided
         if entry.method != "exhaustive":
             answers += family.answers
-    if methods["witnesses"] == 1:
-        methods["witness"] = methods.pop("witnesses")
-    parts = [", ".join(f"{n:,} {method}" for method, n in methods.items() if n) or "nothing"]
+    counts = [f"{n:,} {method}" for method, n in methods.items() if n]
+    parts = [", ".join(map(_SINGLE.get, counts, counts)) or "nothing"]
     for kind, (n, stripes) in sorted(claim.largest.items(), reverse=True):
         symbol = "d" if kind == "knapsack" else "n"
         parts.append(f"{kind}s with {symbol} ≤ {n:,}" + f", K ≤ {stripes}" * (stripes > 0))
@@ -43,7 +44,8 @@ def covered(claim: ClaimSummary) -> str:
 
 
 def evidence(claim: ClaimSummary) -> str:
-    parts = [f"{backing} {n:,}" for backing, n in sorted(claim.backings.items(), key=_strongest)]
+    backings = sorted(claim.backings.items(), key=lambda each: (-each[1], each[0]))
+    parts = [f"{backing} {n:,}" for backing, n in backings]
     parts += caveats(claim)
     others = {
         "undecided": claim.count(Status.INCONCLUSIVE),
@@ -61,10 +63,6 @@ def caveats(claim: ClaimSummary) -> Iterator[str]:
         yield f"validity only, {claim.gap:.2%} below {mark}"
     if claim.own_packings:
         yield f"{counted(claim.own_packings, 'case')} with no packing but that of your to_trees"
-
-
-def _strongest(item: tuple[str, int]) -> tuple[int, str]:
-    return -item[1], item[0]
 
 
 def files(summary: Summary) -> Table:

@@ -57,11 +57,8 @@ class Run:
             if (shard := case % self.manifest.shard_count + 1) not in shards:
                 raise ValueError(f"case {case} belongs to shard {shard}, which this folder is not")
             claim, family, _ = blocks[bisect_right(starts, case) - 1]
-            if (record.run, record.claim, record.family) != (
-                self.manifest.key,
-                claim.id,
-                family.name,
-            ):
+            planned = self.manifest.key, claim.id, family.name
+            if (record.run, record.claim, record.family) != planned:
                 raise ValueError(f"case {case} is from another run than this manifest's")
             seen[case] = True
 

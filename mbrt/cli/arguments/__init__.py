@@ -25,18 +25,8 @@ def build_parser(kind: type[ArgumentParser] = ArgumentParser) -> ArgumentParser:
     )
     parser.add_argument("--version", action="version", version=f"mbrt {VERSION}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for define in (
-        _verify,
-        _campaign,
-        _reduce,
-        _solve,
-        _check,
-        _replay,
-        _report,
-        _compare,
-        _draw,
-        _generate,
-    ):
+    running, showing = (_verify, _campaign), (_replay, _report, _compare, _draw)
+    for define in *running, _reduce, _solve, _check, *showing, _generate:
         job = define.__doc__
         # Abbreviated flags would break in the release that adds another with the same start.
         name = define.__name__.lstrip("_")

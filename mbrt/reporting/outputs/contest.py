@@ -1,5 +1,6 @@
 """What `compare` found, in each format."""
 
+import json
 from collections.abc import Callable, Iterator
 from dataclasses import asdict
 from typing import Any
@@ -16,7 +17,7 @@ TITLE = "mbrt compare"
 TERMINAL_ROWS = 100
 
 
-def contest_json(contest: Contest) -> dict[str, Any]:
+def _json(contest: Contest) -> str:
     def instance(heat: Heat) -> dict[str, Any]:
         results = [
             {"run": entrant.name, "status": record.status, "value": record.value}
@@ -27,11 +28,12 @@ def contest_json(contest: Contest) -> dict[str, Any]:
         ]
         return {"name": heat.name, "best": heat.best, "bound": heat.bound, "results": results}
 
-    return {
+    document = {
         "runs": list(map(asdict, contest.entrants)),
         "instances": list(map(instance, contest.heats)),
         "left_out": list(map(asdict, contest.left_out)),
     }
+    return json.dumps(document, indent=1)
 
 
 def _terminal(contest: Contest) -> str:
@@ -60,6 +62,7 @@ def _page(contest: Contest) -> Iterator[str]:
 
 
 DOCUMENTS: dict[str, Callable[[Contest], str]] = {
+    "json": _json,
     "terminal": _terminal,
     "markdown": _markdown,
     "csv": lambda contest: as_csv(tables(contest)[0]),
