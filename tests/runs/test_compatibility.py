@@ -9,16 +9,19 @@ import shutil
 from dataclasses import replace
 from pathlib import Path
 
+import pytest
+
 import mbrt
 from mbrt.campaigns.blocks import claim_blocks
 from mbrt.campaigns.presets import load_settings
 from mbrt.cases.subjects import Knapsack, digest
 from mbrt.claims import CLAIMS, load_claim
 from mbrt.problems import Formula, Instance
+from mbrt.runs.case_file import load_case
 from mbrt.runs.versioned import FORMAT_VERSION
 from tests.conftest import DATA, EXAMPLES
 
-FIRST, SECOND = DATA / "format-1", DATA / "format-2"
+FIRST, SECOND, THIRD = (DATA / f"format-{version}" for version in (1, 2, 3))
 
 
 def test_every_version_has_its_samples():
@@ -77,7 +80,7 @@ def test_what_version_2_added_still_serves(cli):
 
 def test_what_version_3_added_still_serves(cli):
     Path("examples").symlink_to(EXAMPLES)
-    run = DATA / "format-3" / "undecided"
+    run = THIRD / "undecided"
     (claim,) = cli("report", run, "--json").json["claims"]
     assert (claim["decided_up_to"], claim["own_packings"]) == (3, 1)
     (case,) = (run / "cases").glob("*.case.json")
@@ -137,3 +140,44 @@ def test_the_public_functions_keep_their_parameters():
     }
     for name, parameters in released.items():
         assert " ".join(inspect.signature(getattr(mbrt, name)).parameters).startswith(parameters)
+
+
+def parsed(path):
+    text = path.read_text()
+    return json.loads(text) if path.suffix == ".json" else [*map(json.loads, text.splitlines())]
+
+
+def holds(whole, part):
+    """Whether all of the part is there, beside whatever keys later versions add."""
+    if isinstance(part, dict):
+        return all(key in whole and holds(whole[key], value) for key, value in part.items())
+    if isinstance(part, list):
+        return len(whole) == len(part) and all(map(holds, whole, part))
+    return whole == part
+
+
+@pytest.mark.parametrize("name", ["exact", "worse", "open", "forced", "undecided"])
+def test_no_key_of_version_3_is_lost_in_reading(cli, name):
+    cli("report", THIRD / name, "--out", "copy")
+    for case in Path("copy").glob("cases/*.case.json"):
+        case.write_text(load_case(case).dump())
+    for stored in (THIRD / name).rglob("*.json*"):
+        assert holds(parsed(Path("copy", stored.relative_to(THIRD / name))), parsed(stored))
+
+
+def test_figures_regressions_and_answers_of_version_3_still_serve(cli):
+    shutil.copytree(THIRD, ".", dirs_exist_ok=True)
+    Path("examples").symlink_to(EXAMPLES)
+    (case,) = cli("report", "open", "--json").json["cases"]
+    assert [case[key] for key in ("value", "best", "bound", "optimum")] == [4, 4, 99, None]
+    worse = cli("report", "worse", "--json")
+    assert worse.json["changes"][0]["worse"] == [{"name": "links.csv", "before": 11, "after": 9}]
+    assert worse.status == cli("replay", worse.json["claims"][0]["worsened"]).status == 1
+    runs = cli("compare", "exact", "worse", "--json").json["runs"]
+    assert [(run["gap"], run["seconds"] > 0) for run in runs] == [(0, True), (1 - 9 / 11, True)]
+
+    kept = {path: path.read_text() for path in Path("answers").iterdir()}
+    command = json.loads(Path("exact/manifest.json").read_text())["command"]
+    assert cli(*command, "--baseline", "exact", "--json").json["changes"] == []
+    assert {path: path.read_text() for path in Path("answers").iterdir()} == kept
+    assert cli("check", "mesh.json", *Path("answers").glob("mesh-*"), "--json").json["bound"] == 99
