@@ -10,6 +10,7 @@ from mbrt.claims.trial import Trial
 from mbrt.formats.cnf import format_cnf
 from mbrt.problems.refutation import proof_fault
 from mbrt.reductions import paper
+from mbrt.solvers.sat import Refute
 from tests.claims.test_claims import QUICK, run
 from tests.cli.test_verify import pigeonhole
 from tests.conftest import FIGURE_1, write
@@ -70,5 +71,5 @@ def test_compiling_the_checker_does_not_time_a_case_out(interpreted, is_put_off,
     monkeypatch.setattr(proofs, "INTERPRETED_UP_TO", interpreted)
     allowed, gadget = [], paper.build(ALL_EIGHT_CLAUSES)
     trial = Trial(QUICK, allow=allowed.append)
-    proofs.require_proofs(ALL_EIGHT_CLAUSES, gadget.instance, gadget.gamma, trial)
+    proofs.require_proofs(ALL_EIGHT_CLAUSES, gadget.instance, Refute(gadget.gamma), trial)
     assert bool(allowed) is is_put_off

@@ -17,6 +17,7 @@ from mbrt.solvers import Goal, sat, solve
 from mbrt.solvers.network import usable_network
 from mbrt.solvers.sat import cnf, cores
 from mbrt.solvers.sat.budget import Budget
+from mbrt.solvers.sat.cadical import Cadical
 from mbrt.solvers.sat.encoding import Encoding
 from mbrt.solvers.sat.formula import find_model, refutation
 from mbrt.solvers.sat.searcher import Searcher
@@ -28,6 +29,10 @@ AWKWARD = [[], [[]], [[1], [-1]], [[1, -1], [2, 2]], [[1, 2], [-1, 2], [-2]], [[
 def random_clauses(seed, n, m):
     random = Random(seed)
     return [[random.choice((i, -i)) for i in random.sample(range(1, n + 1), 3)] for _ in range(m)]
+
+
+def refutable_cnf(instance, threshold):
+    return sat.refutable_cnf(instance, sat.Refute(threshold))
 
 
 def hidden_gadget(name, n, clauses):
@@ -58,7 +63,7 @@ def test_the_bound_leaves_no_slack_where_the_flow_bound_does(name):
 def test_a_refutation_is_needed_and_found(name):
     """The CNF is no bare empty clause, although cores alone may have settled the question."""
     clauses = [list(signs) for signs in product((1, -1), (2, -2), (3, -3))]
-    formula = sat.refutable_cnf(*hidden_gadget(name, 3, clauses))
+    formula = refutable_cnf(*hidden_gadget(name, 3, clauses))
     assert () not in formula.clauses
     assert refutation(formula)
 
@@ -70,7 +75,7 @@ def test_cliques_alone_spend_a_budget_among_many_binary_clauses(name, monkeypatc
         clause[:width] for width in (2, 3) for clause in random_clauses(width, 30, 25)
     ]
     instance, gamma = hidden_gadget(name, 30, clauses)
-    monkeypatch.setattr(Searcher, "_small_core", None)
+    monkeypatch.setattr(Cadical, "core", None)
     assert solve(instance, "sat", Goal(gamma)).reaches(gamma) is bool(
         find_model(Formula.of(clauses))
     )
@@ -80,7 +85,7 @@ def test_a_false_core_cannot_be_proved(monkeypatch):
     instance, gamma = hidden_gadget("set_cover", 3, [[1, 2, 3]])
     monkeypatch.setattr(cores, "disjoint_cliques", lambda pairs: [list(pairs)])
     assert solve(instance, "sat", Goal(gamma)).reaches(gamma) is False
-    assert refutation(sat.refutable_cnf(instance, gamma)) is None
+    assert refutation(refutable_cnf(instance, gamma)) is None
 
 
 @pytest.mark.parametrize("draw", [tight_graphs.covers, tight_graphs.threads])
@@ -92,7 +97,7 @@ def test_every_threshold_near_the_optimum_is_decided_and_encoded_rightly(draw):
         for threshold in range(optimum - 1, optimum + 3):
             is_reachable = threshold <= optimum
             assert solve(instance, "sat", Goal(threshold)).reaches(threshold) is is_reachable
-            formula = sat.refutable_cnf(instance, threshold)
+            formula = refutable_cnf(instance, threshold)
             assert (formula is None or find_model(formula) is not None) is is_reachable
 
 
@@ -148,8 +153,37 @@ def test_each_kind_of_counter_counts(limit, long, monkeypatch):
 def test_a_hub_costs_clauses_in_proportion_to_its_degree():
     star = Instance.of([3] + [0] * 2000, [(0, v) for v in range(1, 2001)])
     encoding = Encoding(usable_network(star))
-    assert Targets(encoding).costs().total() == 3
+    targets = Targets(encoding)
+    list(targets.define())
+    assert targets.costs().total() == 3
     assert len(encoding.cnf.clauses) < 10 * star.order
+
+
+@pytest.mark.parametrize("threshold", [7, 8])
+def test_a_core_that_rests_on_the_threshold_gives_no_lower_bound_than_it(threshold):
+    edges = [(0, 1), (0, 2), (0, 3), (1, 2), (1, 4), (2, 5), (4, 5), (3, 6), (6, 7), (6, 8), (6, 9)]
+    instance = Instance.of([1, 1, 1, 1, 1, 1, 9, 0, 0, 0], edges)
+    assert solve(instance, "enumerate").value == 6
+    assert 6 <= solve(instance, "sat", Goal(threshold)).bound < threshold
+
+
+def test_a_spent_budget_pauses_the_counters_of_many_stripes(monkeypatch):
+    """They take a number of clauses that is quadratic in the stripes."""
+    edges = [(0, 1), (0, 2), (1, 2), (1, 3), (2, 3), (3, 4), (3, 5)]
+    network, added = usable_network(Instance.of([100, 80, 80, 150, 0, 0], edges, 0, 100)), []
+    monkeypatch.setattr(Cadical, "add", lambda _, clauses: added.append(len(clauses)))
+    with closing(Searcher(network, None)) as searcher:
+        for _ in range(1000):
+            assert not searcher.run(Goal(deadline=0)).is_optimal
+    assert max(added) < sum(added) / 5
+
+
+def test_a_proof_takes_the_cnf_that_decided(monkeypatch):
+    clauses = [list(signs) for signs in product((1, -1), (2, -2))]
+    instance, gamma = hidden_gadget("rings", 2, clauses)
+    assert solve(instance, "auto", goal := sat.Refute(gamma)).reaches(gamma) is False
+    monkeypatch.setattr(sat, "Searcher", None)
+    assert refutation(sat.refutable_cnf(instance, goal))
 
 
 def test_a_search_goes_on_where_its_budget_ran_out():

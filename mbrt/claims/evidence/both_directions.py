@@ -17,13 +17,13 @@ from mbrt.problems.bulk import bulk_allocation
 from mbrt.problems.disguise import Disguise, disguise
 from mbrt.reductions import Gadget
 from mbrt.solvers import Goal, Solution, pick, solve
+from mbrt.solvers.sat import Refute
 from mbrt.solvers.sat.formula import find_model
 
 SECOND_OPINION_VERTICES = 400
 """Enough for the gadgets of uf50 and uuf50."""
 FOREIGN_VERTICES = 120
-"""The same for a user's gadget where a proof can stand in: `search` is slow on most kinds. A "yes"
-has its packing, and needs a second one only to try the map back on."""
+"""The same for a user's gadget where a proof can stand in: `search` is slow on most kinds."""
 CONFLICTS_PER_SECOND = 4_000
 """Turns the rules' budget into a time, for a search that no verdict waits for."""
 
@@ -64,7 +64,9 @@ def _check(formula: Formula, gadget: Gadget, trial: Trial) -> Backing:
             return _settled_by(packing, formula, gadget, trial)
 
     hidden = disguise(gadget.instance, trial.seed)
-    solution = _decide(formula, gadget, hidden, model is not None, trial)
+    share = trial.rules.proof_share
+    goal = Refute(gadget.gamma) if share else Goal(gadget.gamma)
+    solution = _decide(formula, gadget, hidden, model is not None, trial, goal)
     seconded = _second_opinion(formula, gadget, hidden, model is not None, trial)
     if trial.rules.optimum is not Optimum.SKIP:
         is_free = trial.rules.optimum is Optimum.INSIST
@@ -72,9 +74,8 @@ def _check(formula: Formula, gadget: Gadget, trial: Trial) -> Backing:
         check_optimum(formula, gadget, hidden.instance, trial, budget, solution)
     if model is not None:
         return Backing.WITNESS
-    share = trial.rules.proof_share
-    if trial.seed % 1_000_000 < share * 1_000_000 or (share and not seconded):
-        require_proofs(formula, hidden.instance, gadget.gamma, trial)
+    if isinstance(goal, Refute) and (trial.seed % 1_000_000 < share * 1_000_000 or not seconded):
+        require_proofs(formula, hidden.instance, goal, trial)
         return Backing.PROOF
     return Backing.ENGINES if seconded else Backing.ONE_ENGINE
 
@@ -118,7 +119,7 @@ def _packings_found_soon(gadget: Gadget, trial: Trial) -> Iterator[Packing]:
     hidden, rules = disguise(gadget.instance, trial.seed), trial.rules
     seconds = rules.conflicts / CONFLICTS_PER_SECOND
     efforts = {"auto": rules.conflicts}
-    if gadget.instance.order <= SECOND_OPINION_VERTICES:
+    if _suits_search(gadget, trial):
         efforts["search"] = rules.nodes
     for name, effort in efforts.items():
         trial.allow(2 * seconds + 30)
@@ -133,9 +134,8 @@ def _packings_found_soon(gadget: Gadget, trial: Trial) -> Iterator[Packing]:
 
 
 def _decide(
-    formula: Formula, gadget: Gadget, hidden: Disguise, satisfiable: bool, trial: Trial
+    formula: Formula, gadget: Gadget, hidden: Disguise, satisfiable: bool, trial: Trial, goal: Goal
 ) -> Solution:
-    goal = Goal(at_least=gadget.gamma)
     solver = pick(hidden.instance, "sat" if gadget.prediction else "auto", goal)
     solution = solve(hidden.instance, solver, goal)
     name = solution.solver or solver.name
@@ -153,10 +153,8 @@ def _second_opinion(
     formula: Formula, gadget: Gadget, hidden: Disguise, satisfiable: bool, trial: Trial
 ) -> bool:
     """Whether `search`, which owes nothing to PySAT, decided Γ too."""
-    most = SECOND_OPINION_VERTICES
-    if gadget.prediction is None and trial.rules.proof_share:
-        most = 0 if satisfiable and gadget.to_assignment is None else FOREIGN_VERTICES
-    if gadget.instance.order > most:
+    is_needless = satisfiable and gadget.to_assignment is None  # a "yes" has its packing
+    if is_needless or not _suits_search(gadget, trial):
         return False
     solution = solve(hidden.instance, "search", Goal(gadget.gamma, effort=trial.rules.nodes))
     reached = solution.reaches(gadget.gamma)
@@ -168,6 +166,11 @@ def _second_opinion(
         _check_backward(formula, gadget, hidden.reveal(solution.packing), trial)
     trial.note(second_opinion=True)
     return True
+
+
+def _suits_search(gadget: Gadget, trial: Trial) -> bool:
+    is_foreign = gadget.prediction is None and trial.rules.proof_share > 0
+    return gadget.instance.order <= (FOREIGN_VERTICES if is_foreign else SECOND_OPINION_VERTICES)
 
 
 def _check_backward(formula: Formula, gadget: Gadget, packing: Packing, trial: Trial) -> None:

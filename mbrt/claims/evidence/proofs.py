@@ -5,17 +5,17 @@ from mbrt.claims.trial import Trial
 from mbrt.formats.cnf import format_cnf
 from mbrt.problems import Formula, Instance
 from mbrt.problems.refutation import INTERPRETED_UP_TO, MOST_BYTES, proof_fault
-from mbrt.solvers.sat import refutable_cnf
+from mbrt.solvers.sat import Refute, refutable_cnf
 from mbrt.solvers.sat.formula import refutation
 
 SECONDS_TO_COMPILE = 60
 """The checker's first use must not time a case out, or each new worker would begin it again."""
 
 
-def require_proofs(formula: Formula, gadget: Instance, gamma: int, trial: Trial) -> None:
+def require_proofs(formula: Formula, gadget: Instance, goal: Refute, trial: Trial) -> None:
     """Prove the formula unsatisfiable and Γ out of reach, and attach both proofs to the trial."""
     _require_proof("formula", formula, trial)
-    _require_proof("gadget", refutable_cnf(gadget, gamma), trial)
+    _require_proof("gadget", refutable_cnf(gadget, goal), trial)
 
 
 def _require_proof(side: str, cnf: Formula | None, trial: Trial) -> None:

@@ -1,8 +1,9 @@
 """A CNF under construction, with cardinality constraints and lemmas."""
 
-from collections.abc import Sequence
+from collections.abc import Generator, Sequence
 from itertools import combinations
 from math import comb
+from typing import TypeVar
 
 from pysat.card import CardEnc, EncType, ITotalizer
 
@@ -16,6 +17,10 @@ DIRECT_CLAUSES = 10
 NARROW = 5
 LONG = 2_000
 """A sequential counter is best while it is narrow, but PySAT takes quadratic time to build it."""
+
+T = TypeVar("T")
+Steps = Generator[None, None, T]
+"""Long work, which yields wherever it may be paused."""
 
 
 class Cnf:
@@ -49,16 +54,19 @@ class Cnf:
             self.top = max(self.top, totalizer.top_id)
             return list(totalizer.rhs)
 
-    def tally(self, literals: Sequence[int], most: int) -> list[int]:
+    def tally(self, literals: Sequence[int], most: int) -> Steps[list[int]]:
         """The converse: outputs o such that o[i] implies more than i true literals, i < most."""
         if len(literals) == 1:
             return list(literals)
         half = len(literals) // 2
-        left, right = self.tally(literals[:half], most), self.tally(literals[half:], most)
+        left = yield from self.tally(literals[:half], most)
+        right = yield from self.tally(literals[half:], most)
         outputs = [self.variable() for _ in range(min(most, len(literals)))]
         for i in range(min(len(left) + 1, len(outputs))):
             for j in range(min(len(right) + 1, len(outputs) - i)):
                 self.clauses.append([-outputs[i + j], *left[i : i + 1], *right[j : j + 1]])
+            if len(right) > NARROW:
+                yield
         return outputs
 
     def to_refute(self) -> Formula:

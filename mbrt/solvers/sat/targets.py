@@ -12,7 +12,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from itertools import zip_longest
 
-from mbrt.solvers.sat.cnf import TRUE
+from mbrt.solvers.sat.cnf import TRUE, Steps
 from mbrt.solvers.sat.encoding import Encoding
 
 Quota = tuple[list[int], int]
@@ -33,20 +33,23 @@ class Targets:
 
     def costs(self) -> Counter[int]:
         """The literals that say that a target is missed, each with how many are."""
-        for (inputs, _), outputs in self._tallies.items():
-            self._define(inputs, outputs)
         return Counter(-target for target in self.literals if target != TRUE)
 
     def require_all(self) -> list[Quota]:
-        """In place of `costs`, where there is no slack. The quotas are yet to be encoded."""
-        required, quotas = dict.fromkeys(self.literals), []
-        for (inputs, most), outputs in self._tallies.items():
-            if outputs[-1] in required:
-                quotas.append((list(inputs), most))
-            else:
-                self._define(inputs, outputs)
+        """Where there is no slack, a tally that must be full gives way to a quota, not encoded."""
+        required = dict.fromkeys(self.literals)
         self._cnf.clauses += [[target] for target in required]
-        return quotas
+        full = [key for key, outputs in self._tallies.items() if outputs[-1] in required]
+        return [(list(key[0]), len(self._tallies.pop(key))) for key in full]
+
+    def define(self) -> Steps[None]:
+        """Encode the tallies. With many stripes, they are most of the CNF."""
+        for (inputs, most), outputs in self._tallies.items():
+            if most == 1:
+                self._cnf.clauses.append([-outputs[0], *inputs])
+            else:
+                counts = yield from self._cnf.tally(inputs, most)
+                self._cnf.clauses += [[-a, b] for a, b in zip(outputs, counts, strict=True)]
 
     def _of_flow(self) -> Iterator[tuple[int, list[int]]]:
         """Targets, each with a vertex whose bundle they belong to."""
@@ -92,13 +95,6 @@ class Targets:
         if key not in self._tallies:
             self._tallies[key] = [self._cnf.variable() for _ in range(most)]
         return list(self._tallies[key])
-
-    def _define(self, inputs: tuple[int, ...], outputs: list[int]) -> None:
-        if len(outputs) == 1:
-            self._cnf.clauses.append([-outputs[0], *inputs])
-        else:
-            counts = self._cnf.tally(inputs, len(outputs))
-            self._cnf.clauses += [[-a, b] for a, b in zip(outputs, counts, strict=True)]
 
 
 def _joined(lists: list[list[int]]) -> list[int]:
