@@ -4,7 +4,7 @@ from mbrt.campaigns.workers.messages import Step
 from mbrt.campaigns.workers.pool import Pool
 from mbrt.claims.rules import Role, UserCode
 from mbrt.errors import InputError
-from mbrt.formats.graphs import parse_graph_and_gamma
+from mbrt.formats.graphs import parse_graph_file
 from mbrt.formats.text import Text
 from mbrt.problems import Formula
 from mbrt.reductions import Gadget
@@ -17,6 +17,6 @@ def reduce_apart(target: str, formula: Formula) -> Gadget:
         outcome = pool.run_one("user-reduction", formula, Step.BUILD)
     if not outcome.gadget:
         raise InputError(outcome.message, target)
-    instance, gamma = parse_graph_and_gamma(Text(target, outcome.gadget))
+    instance, gamma = parse_graph_file(Text(target, outcome.gadget))[:2]
     assert gamma is not None
     return Gadget(instance, gamma)

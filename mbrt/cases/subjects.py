@@ -114,7 +114,7 @@ def describe(subject: Subject) -> str:
     """One line, complete for small subjects."""
     match subject:
         case Formula(variables, clauses) if size(subject) <= 120:
-            spelt = " ".join(f"({' '.join(map(str, clause))})" for clause in clauses)
+            spelt = " ".join(f"({' '.join(map(str, clause)) or 'empty'})" for clause in clauses)
             return f"n = {variables}, clauses {spelt or 'none'}"
         case Formula(variables, clauses):
             return f"n = {variables}, {len(clauses)} clauses"

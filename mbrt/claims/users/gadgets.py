@@ -65,7 +65,10 @@ def _copied(formula: Formula) -> list[list[int]]:
 
 def _instance(graph: Any, trial: Trial) -> tuple[Instance, int]:
     try:
-        return from_networkx(graph), whole_number(graph.graph.get("gamma"), 'the graph\'s "gamma"')
+        instance = from_networkx(graph)
+        if "gamma" not in graph.graph:
+            raise InputError('the graph has no "gamma", the value that a packing is to reach')
+        return instance, whole_number(graph.graph["gamma"], 'the graph\'s "gamma"')
     except InputError as error:
         trial.fail("shape", f"your reduction's result is no instance: {error}")
 
