@@ -120,6 +120,16 @@ def test_a_ladder_under_noise(cost, exponent, findings, start):
     assert Finding.BEYOND not in set(found) - findings
 
 
+@pytest.mark.parametrize("start", [0.5, 1, 2])
+def test_a_slow_start_hides_no_extra_factor(start):
+    def holds(exponent):
+        found = [climbed(lambda n: 1e-7 * n * n, seed, start, exponent) for seed in range(100)]
+        return found.count(Finding.WITHIN)
+
+    assert holds(1) == 0
+    assert holds(2) >= 97
+
+
 @pytest.mark.parametrize(
     ("hidden", "finding"),
     [(0, Finding.WITHIN), (0.1, Finding.WITHIN), (1, Finding.RISING), (30, Finding.BEYOND)],

@@ -14,7 +14,7 @@ from mbrt.claims.growth import worst_case
 from mbrt.claims.growth.stopwatch import Reading
 from mbrt.claims.rules import Role, Rules, UserCode
 from mbrt.claims.trial import Trial
-from mbrt.claims.users import complexity
+from mbrt.claims.users import complexity, polynomial, reduction
 from tests.claims.test_users import FEW, REDUCTION
 from tests.conftest import write
 
@@ -185,3 +185,33 @@ def test_a_fast_program_is_followed_beyond_its_reading(monkeypatch, extra, statu
     code = UserCode(Role.COMMAND, "program {}", "complete", complexity="n*K + m")
     outcome = complexity.CLAIM.judge("growing n and K", Trial(Rules(user=code)))
     assert (outcome.status, outcome.facts["growth"]["cpu_sizes"][-1]) == (status, 2000)
+
+
+class SlowStarter:
+    """A reduction that starts another program, and works for `work(holes)` seconds more."""
+
+    def __init__(self, work):
+        self.work = work
+
+    def smallest(self, limit):
+        return Reading(0.4)
+
+    def __call__(self, inputs, holes, limit, is_checked):
+        seconds = 0.4 + self.work(holes)
+        return Reading(limit, is_cut_off=True) if seconds > limit else Reading(seconds, size=holes)
+
+
+@pytest.mark.parametrize(
+    ("work", "status"),
+    [
+        (lambda holes: 0, "pass"),
+        (lambda holes: (holes / 10) ** 6, "pass"),  # quadratic in the formula's length
+        (lambda holes: 8.0 ** (holes - 10), "inconclusive"),
+        (lambda holes: 99 * (holes > 10), "inconclusive"),
+    ],
+)
+def test_a_slow_start_hides_no_exponential_work(monkeypatch, work, status):
+    monkeypatch.setattr(polynomial, "timing", lambda *_: nullcontext(SlowStarter(work)))
+    code = UserCode(Role.REDUCTION, "examples.custom_reduction:build")
+    outcome = reduction.CLAIM.judge("growth on pigeonhole formulas", Trial(Rules(user=code)))
+    assert outcome.status == status

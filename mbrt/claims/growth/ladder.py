@@ -56,6 +56,11 @@ class Start:
         """Less than this cannot be told from a change in the start."""
         return max(LEAST_SECONDS, self.seconds)
 
+    @property
+    def enough(self) -> float:
+        """No rung follows one that costs so much. It is well clear of the noise."""
+        return max(LONGEST_SECONDS / 3, 4 * self.noise)
+
 
 @dataclass(slots=True)
 class Ladder:
@@ -85,19 +90,16 @@ class Ladder:
     def climb(self, seconds: float, toll: float = math.inf, rung: int = 2) -> Finding:
         """Judge at the rung that is reached. An excess must last for one more rung to count."""
         self.top, was_beyond = self.reach(seconds, toll, rung), False
-        while self.top > 2 and self.cost(self.top - 1) > LONGEST_SECONDS / 3:
+        while self.top > 2 and self.cost(self.top - 1) > self.start.enough:
             self.top -= 1
         while True:
-            is_last = self._is_last(self.top)
-            is_trifling = (
-                self.cost(self.top) < 4 * self.start.noise and self._toll(self.top) >= toll
-            )
-            if is_last or is_trifling or self.cost(self.top - 2) > self.start.noise:
+            if self._can_judge(toll):
                 excess = self.excess() if was_beyond else -math.inf
                 excess = excess if excess >= BEYOND else self._settled_excess()
+                is_last = self._is_last(self.top)  # by the repeats, which may have been quicker
                 if excess >= BEYOND and (was_beyond or is_last):
                     return Finding.BEYOND
-                if self._is_within():
+                if self._can_judge(toll) and self._is_within():
                     return Finding.WITHIN
                 if is_last:
                     return self._last_finding()
@@ -127,8 +129,14 @@ class Ladder:
         grown = math.log(self.cost(self.top) / self.cost(low))
         return grown / math.log(large / small), self.allows(small, large) / math.log(large / small)
 
+    def _can_judge(self, toll: float) -> bool:
+        """Whether the rungs that are compared are clear of the noise, or never will be."""
+        noise, top = self.start.noise, self.top
+        is_trifling = self.cost(top) < 4 * noise and self._toll(top) >= toll
+        return self._is_last(top) or is_trifling or self.cost(top - 2) > noise
+
     def _is_last(self, rung: int) -> bool:
-        is_long = self.cost(rung) > LONGEST_SECONDS / 3 or self._toll(rung) > LAST_TOLL
+        is_long = self.cost(rung) > self.start.enough or self._toll(rung) > LAST_TOLL
         return is_long or rung == len(self.sizes) - 1
 
     def _toll(self, rung: int) -> float:
@@ -166,4 +174,5 @@ class Ladder:
         return self.excess()
 
     def _time(self, rung: int, is_checked: bool) -> Reading:
-        return self.time(self.sizes[rung], self.start.seconds + LONGEST_SECONDS, is_checked)
+        limit = self.start.seconds + max(LONGEST_SECONDS, 32 * self.start.noise)
+        return self.time(self.sizes[rung], limit, is_checked)

@@ -49,13 +49,13 @@ def check_growth(name: str, code: Code, reduction: Any, trial: Trial) -> Backing
     inputs = Inputs(lambda step: build_recipe(formula(step)))
     with timing(code, build_recipe(smallest), trial) as timer:
         start = min(timer.smallest(LONGEST_SECONDS).seconds for _ in range(2))
+        noise = max(LEAST_SECONDS, start / 3)
         readings: dict[int, Reading] = {}
 
         def read(step: int, is_checked: bool = True) -> Reading:
             return timer(inputs, step, start + LONGEST_SECONDS, is_checked)
 
         def times() -> Curve:
-            noise = max(LEAST_SECONDS, start / 3)
             return [(size(formula(s)), max(r.seconds - start, noise)) for s, r in readings.items()]
 
         for step in series.steps:
@@ -63,8 +63,11 @@ def check_growth(name: str, code: Code, reduction: Any, trial: Trial) -> Backing
             is_hard = formula(step).variables >= HARD_VARIABLES or name != "counting formulas"
             enough = max(ENOUGH_SECONDS, 2 * start) if is_hard else LONGEST_SECONDS / 3
             seconds = readings[step].seconds - start
-            is_too_long = readings[step].is_cut_off or seconds >= LONGEST_SECONDS
-            if is_too_long or (seconds > enough and degree(times()) <= POLYNOMIAL):
+            is_cut_off = readings[step].is_cut_off
+            is_long = is_cut_off or seconds > min(enough, LONGEST_SECONDS)
+            may_be_steeper = is_long and (is_cut_off or _base(times())[1] <= noise)
+            is_clear = is_long and not may_be_steeper and degree(times()) <= POLYNOMIAL
+            if is_clear or is_cut_off or seconds >= LONGEST_SECONDS:
                 break
         if degree(times()) > POLYNOMIAL:  # noise only ever adds, so the least of two is kept
             for step, first in list(readings.items())[-4:]:
@@ -75,13 +78,20 @@ def check_growth(name: str, code: Code, reduction: Any, trial: Trial) -> Backing
     _judge(name, times(), [(size(formula(step)), count) for step, count in built.items()], trial)
     trial.allow(30 * LONGEST_SECONDS)
     _check_answer(name, series, formula(max(built)), reduction, trial)
+    if may_be_steeper:
+        cause = f"its time on {name} leaps to {times()[-1][1]:.2g} s or more"
+        trial.give_up("polynomial", f"your reduction may be exponential: {cause}")
     return Backing.TIMES
 
 
 def degree(curve: Curve) -> float:
-    length, cost = curve[-1]
-    shorter, less = next((p for p in reversed(curve) if p[0] * SPAN <= length), curve[0])
+    (length, cost), (shorter, less) = curve[-1], _base(curve)
     return math.log(cost / less) / math.log(length / shorter) if length > shorter else 0
+
+
+def _base(curve: Curve) -> tuple[int, float]:
+    """The point from which the degree is taken."""
+    return next((point for point in reversed(curve) if point[0] * SPAN <= curve[-1][0]), curve[0])
 
 
 def _judge(name: str, times: Curve, sizes: Curve, trial: Trial) -> None:
