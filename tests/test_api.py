@@ -47,6 +47,12 @@ def test_verify_and_reduce_take_a_reduction(code):
     assert (verified.status, verified.gamma, verified.reaches_gamma) == ("pass", 18, True)
 
 
+def test_a_label_may_be_an_array():
+    graph = nx.path_graph(2)
+    nx.set_node_attributes(graph, np.zeros(2), "label")
+    assert mbrt.solve(graph, root=0, capacity=1).value == 2
+
+
 def test_verify_fails_a_wrong_reduction():
     def forgetful(variables, clauses):
         return bounded_degree.build(variables, clauses[1:])

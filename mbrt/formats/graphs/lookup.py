@@ -70,9 +70,9 @@ class Lookup:
     def _labels(self) -> Iterator[tuple[int, object]]:
         draft = self._draft
         for v, attributes in enumerate(draft.attributes):
-            for key in attributes:
-                if str(key).lower() in _LABELS and attributes[key] not in (None, ""):
-                    yield v, attributes[key]
+            for key, label in attributes.items():
+                if str(key).lower() in _LABELS and label is not None and str(label):
+                    yield v, label
         # Where labels serve as names, the ids do too, unless the two could be mistaken.
         if draft.labels and not any(NUMBER.fullmatch(str(label)) for label in draft.labels):
             yield from enumerate(draft.ids)
