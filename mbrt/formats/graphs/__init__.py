@@ -77,10 +77,4 @@ def parse_graph(text: Text, overrides: Overrides | None = None) -> Instance:
     return parse_graph_file(text, overrides).instance
 
 
-def parse_graph_and_gamma(
-    text: Text, overrides: Overrides | None = None
-) -> tuple[Instance, int | None]:
-    return parse_graph_file(text, overrides)[:2]
-
-
-__all__ = ["Overrides", "parse_graph", "parse_graph_and_gamma", "parse_graph_file"]
+__all__ = ["Overrides", "parse_graph", "parse_graph_file"]
