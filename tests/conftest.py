@@ -8,7 +8,7 @@ from typing import NamedTuple
 import pytest
 from hypothesis import HealthCheck, settings
 
-from mbrt.cli import main
+from mbrt.cli import main, running
 
 ROOT = Path(__file__).parents[1]
 DATA, EXAMPLES = ROOT / "tests" / "data", ROOT / "examples"
@@ -38,6 +38,14 @@ class Result(NamedTuple):
 @pytest.fixture(autouse=True)
 def _in_scratch_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture(autouse=True, scope="session")
+def _one_worker_by_default():
+    """Starting a worker costs more than most tests' cases. `--jobs` and `spawn` still give more."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(running, "_cores", lambda: 1)
+        yield
 
 
 @pytest.fixture

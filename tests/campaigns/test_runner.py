@@ -7,12 +7,13 @@ import signal
 import subprocess
 import termios
 import time
-from contextlib import suppress
+from contextlib import chdir, suppress
 from pathlib import Path
 
 import psutil
 import pytest
 
+from mbrt.cli import main
 from tests.conftest import EXAMPLES, MBRT, records, spawn, write
 
 SMALL = """
@@ -22,7 +23,12 @@ mixed = { count = 40 }
 knapsacks = { count = 100 }
 stars = { count = 10, vertices = 12 }
 """
-LONG = 'claims = ["lemma-3"]\n[families]\nknapsacks = { count = 6000 }\n'
+CASES = 2500
+"""Enough for a run to be caught while it is under way."""
+
+
+def knapsacks(count=CASES):
+    return write("long.toml", f'claims = ["lemma-3"]\n[families.knapsacks]\ncount = {count}\n')
 
 
 def wait_until(condition):
@@ -45,9 +51,9 @@ def is_gone(process):
 
 @pytest.fixture(scope="module")
 def long_run(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("long")
-    assert spawn("campaign", write(folder / "long.toml", LONG), "--out", folder / "run").status == 0
-    return records(folder / "run")
+    with chdir(tmp_path_factory.mktemp("long")):
+        assert main(["campaign", str(knapsacks()), "--out", "run"]) == 0
+        return records("run")
 
 
 def test_workers_and_shards_change_nothing(cli):
@@ -62,10 +68,8 @@ def test_workers_and_shards_change_nothing(cli):
         ("theorem-4", "holds", 10, 0, None),
     ]
     for shard in (1, 2, 3):
-        assert (
-            cli("campaign", "c.toml", "--jobs", 3, "--shard", f"{shard}/3", "--out", shard).status
-            == 0
-        )
+        words = ("--jobs", shard, "--shard", f"{shard}/3", "--out", shard)
+        assert cli("campaign", "c.toml", *words).status == 0
     merged = cli("report", 3, 1, 2, "--out", "merged", "--json")
     assert (merged.status, merged.json["claims"]) == (0, whole.json["claims"])
     assert records("merged") == records("one")
@@ -117,7 +121,7 @@ def test_bad_settings(cli, content, cause):
 @pytest.mark.parametrize("signal_number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
 @pytest.mark.long
 def test_an_interrupted_run_resumes_and_leaves_no_worker(cli, long_run, signal_number):
-    command = ["campaign", str(write("long.toml", LONG)), "--out", "run", "--jobs", "2"]
+    command = ["campaign", str(knapsacks()), "--out", "run", "--jobs", "2"]
     runner = subprocess.Popen(
         [*MBRT, *command],
         stderr=subprocess.PIPE,
@@ -136,7 +140,7 @@ def test_an_interrupted_run_resumes_and_leaves_no_worker(cli, long_run, signal_n
     assert cli("report", "run").status == 3
 
     kept = Path("run/records.jsonl").read_bytes()
-    write("run/records.jsonl", kept + b'{"case":5999,"claim":"lem')
+    write("run/records.jsonl", kept + b'{"case":2499,"claim":"lem')
     resumed = cli(*command, "--resume", "--json")
     assert (resumed.status, resumed.json["reused"]) == (0, kept.count(b"\n"))
     assert Path("run/records.jsonl").read_bytes().startswith(kept)
@@ -157,20 +161,20 @@ def test_kill_9_ends_a_hanging_program_too():
 
 
 def test_a_killed_worker_costs_one_case_and_no_pass():
-    command = [*MBRT, "campaign", write("long.toml", LONG), "--out", "run", "--jobs", "1", "--json"]
+    command = [*MBRT, "campaign", knapsacks(), "--out", "run", "--jobs", "1", "--json"]
     runner = subprocess.Popen(command, stdout=subprocess.PIPE)
     wait_until(lambda: stored_lines("run") > 100)
     (supervisor,) = psutil.Process(runner.pid).children()
     supervisor.children()[0].kill()
     (claim,) = json.loads(runner.communicate()[0])["claims"]
-    assert (runner.returncode, claim["cases"], claim["undecided"]) == (3, 6000, 1)
+    assert (runner.returncode, claim["cases"], claim["undecided"]) == (3, CASES, 1)
 
 
 def test_a_disk_that_takes_no_more_gives_a_clear_error(cli, long_run):
     def limit():
         resource.setrlimit(resource.RLIMIT_FSIZE, (50_000, 50_000))
 
-    command = ("campaign", write("long.toml", LONG), "--out", "run")
+    command = ("campaign", knapsacks(), "--out", "run")
     full = spawn(*command, preexec_fn=limit)
     assert full.status == 2
     assert "records.jsonl: cannot be written" in full.err

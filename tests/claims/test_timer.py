@@ -13,21 +13,17 @@ import pytest
 from examples import custom_reduction
 from mbrt import testing
 from mbrt.claims.growth import timer as timer_module
-from mbrt.claims.growth.stopwatch import Call
 from mbrt.claims.growth.timer import Code, Inputs, timing
 from mbrt.claims.rules import Rules
 from mbrt.claims.trial import Trial, Verdict
 from mbrt.claims.users import polynomial
 from mbrt.claims.users.copies import copy_of
-from mbrt.claims.users.loading import given_code, guarded
+from mbrt.claims.users.loading import given_code
 from tests.claims.test_users import REDUCTION
+from tests.claims.timed_call import call_with
 from tests.conftest import write
 
 FACTOR = 1
-
-
-def call_with(size, function, trial):
-    return Call(lambda: guarded(lambda: function(size), trial), inspect=lambda result: result)
 
 
 def timed(function, sizes, limit=5, is_here=False):

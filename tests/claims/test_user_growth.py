@@ -15,7 +15,7 @@ from mbrt.claims.growth.stopwatch import Reading
 from mbrt.claims.rules import Role, Rules, UserCode
 from mbrt.claims.trial import Trial
 from mbrt.claims.users import complexity, polynomial, reduction
-from tests.claims.test_users import FEW, REDUCTION
+from tests.claims.test_users import FEW, REDUCTION, SOUND
 from tests.conftest import write
 
 BOUND = "n*K*log(n*K)"
@@ -44,12 +44,24 @@ def mine(n, clauses):
     return graph
 """,
 }
+HASTY = """
+from mbrt.claims.growth import worst_case
+from mbrt.claims.users import polynomial
+worst_case.BUDGET_SECONDS, polynomial.LONGEST_SECONDS = 1, 0.5
+"""
+"""In a user's file, this shortens the timing in the worker that loads it."""
+QUADRATIC = """
+worst_case.SCREENING_SECONDS, worst_case.JUDGING_SECONDS = 0.004, 0.015
+def mine(graph):
+    sum(range(20 * len(graph) ** 2))
+    return solve(graph)
+"""
 
 
 @pytest.mark.parametrize("cheat", CHEATS)
 @pytest.mark.long
 def test_an_exponential_reduction_is_refuted_with_a_plot_before_it_can_hang(cli, cheat):
-    write("mine.py", REDUCTION + VERDICT + CHEATS[cheat])
+    write("mine.py", REDUCTION + VERDICT + CHEATS[cheat] + HASTY * ("SAT" not in cheat))
     result = cli("campaign", "--reduction", "mine.py:mine", "--jobs", 1, "--json")
     (claim,) = result.json["claims"]
     assert (result.status, claim["cases"], "is exponential" in claim["message"]) == (1, 1, True)
@@ -87,10 +99,11 @@ def _small_budget(monkeypatch):
     ("solver", "message"),
     [
         (specimens.slow_when_deep, r"on (paths|caterpillars) .* as n goes from"),
+        (specimens.list_lookups, "as n goes from"),
         (specimens.sums_again, "as K goes from"),
         (lambda g: specimens.sound(g) if len(g) < 500 else [[]] * 2, "n = .* the optimum is"),
     ],
-    ids=["deep", "K", "gives up"],
+    ids=["deep", "n", "K", "gives up"],
 )
 @pytest.mark.long
 def test_a_solver_beyond_its_bound(solver, message):
@@ -125,7 +138,8 @@ def test_the_timing_can_run_alone(cli):
 
 
 def test_the_verdict_is_reported_and_can_be_replayed(cli):
-    code = ("--solver", f"{specimens.__file__}:list_lookups", "--graphs", "tree")
+    write("mine.py", SOUND + HASTY + QUADRATIC)
+    code = ("--solver", "mine.py:mine", "--graphs", "tree")
     words = ("--max-stripes", 2, "--complexity", BOUND, "--junit", "j.xml", "--out", "run")
     result = cli("campaign", write("few.toml", FEW), *code, *words, "--timeout", 2, "--json")
     answers, growth = result.json["claims"]

@@ -2,6 +2,7 @@ import json
 import re
 import shlex
 import sys
+from dataclasses import replace
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -12,13 +13,22 @@ from hypothesis import Phase, given, settings
 import mbrt
 from examples import custom_reduction, faulty_solver, tree_solver
 from mbrt import testing
+from mbrt.campaigns.plan import Plan
+from mbrt.cases.shrinker import shrink
+from mbrt.cases.subjects import size
 from mbrt.claims.evidence.optimum import Bracket
-from mbrt.claims.users import answers
+from mbrt.claims.rules import Role, UserCode
+from mbrt.claims.trial import Trial
+from mbrt.claims.users import answers, reduction, solver
+from tests.claims.test_claims import QUICK
+from tests.cli.test_solve import texts
 from tests.conftest import EXAMPLES, ROOT, write
 
 SOUND = (EXAMPLES / "tree_solver.py").read_text()
 REDUCTION = (EXAMPLES / "custom_reduction.py").read_text()
 FEW = "[families]\nrandom-trees = { count = 3, vertices = 9 }\n"
+ONE = "[families]\nall-trees = { vertices = 1, capacity = 0, stripes = 1 }\n"
+EDGES = "[families]\nall-trees = { vertices = 2, capacity = 1, stripes = 2 }\n"
 
 
 def with_body(*lines):
@@ -41,6 +51,27 @@ def saved(claim):
     return json.loads(Path(claim["counterexample"]).read_text())
 
 
+def quick_cases(code):
+    """Those of the quick campaign, without its growth probes."""
+    plan = Plan(replace(QUICK, user=code))
+    return map(plan.subject, range(plan.gate, sum(f.count for f in plan.claims[0].families)))
+
+
+def first_failure(claim, code, subjects):
+    """Judged and shrunk in this process."""
+
+    def probe(subject):
+        return claim.judge(subject, Trial(replace(QUICK, user=code)))
+
+    failing = next(subject for subject in subjects if probe(subject).has_failed)
+    return shrink(failing, probe(failing), probe)
+
+
+def load_as(monkeypatch, module, source, name):
+    exec(source, scope := {})
+    monkeypatch.setattr(module, "load", lambda _: eval(name, scope))
+
+
 @pytest.mark.long
 def test_the_workflow_s_command_passes(cli):
     (line,) = re.findall(r"run: mbrt (.*)", (EXAMPLES / "github-workflow.yml").read_text())
@@ -56,12 +87,16 @@ def test_the_faulty_example_gives_a_tiny_replayable_case_with_a_picture(cli, mon
     assert (status, claim["status"], saved(claim)["is_minimal"]) == (1, "refuted", True)
     assert len(saved(claim)["subject"]["instance"]["nodes"]) <= 4
     stem = str(case).removesuffix(".case.json")
-    assert "<svg" in Path(f"{stem}.svg").read_text()
+    captions = [
+        re.fullmatch(r"(Your|An optimal) packing spans (\d+)", t) for t in texts(f"{stem}.svg")
+    ]
+    (_, yours), (_, best) = (caption.groups() for caption in captions if caption)
+    assert int(yours) < int(best)
     assert (
         cli("solve", f"{stem}.instance.json").status == cli("draw", case, "-o", "c.png").status == 0
     )
 
-    status, claim = on_trees(cli, "--heuristic")
+    status, claim = on_trees(cli, "--heuristic", preset=write("few.toml", FEW))
     assert (status, claim["gap"] > 0) == (0, True)
 
     mine = Path("mine.py").resolve()
@@ -82,11 +117,12 @@ def test_the_faulty_example_gives_a_tiny_replayable_case_with_a_picture(cli, mon
     ],
     ids=["wide", "deep", "null tree", "root"],
 )
-@pytest.mark.long
-def test_subtle_solver_bugs(cli, fault, vertices):
-    with_body("root = graph.graph['root']", fault, "return solve(graph)")
-    status, claim = on_trees(cli)
-    assert (status, len(saved(claim)["subject"]["instance"]["nodes"])) == (1, vertices)
+def test_subtle_solver_bugs(monkeypatch, fault, vertices):
+    source = with_body("root = graph.graph['root']", fault, "return solve(graph)").read_text()
+    load_as(monkeypatch, solver, source, "mine")
+    code = UserCode(Role.SOLVER, "", "tree")
+    found = first_failure(solver.CLAIM, code, sorted(quick_cases(code), key=size))
+    assert found.subject.order == vertices
 
 
 @pytest.mark.parametrize(
@@ -114,7 +150,7 @@ def test_subtle_solver_bugs(cli, fault, vertices):
 )
 def test_misbehaviour_is_a_replayable_failure(cli, line, check, cause):
     with_body(line)
-    status, claim = on_trees(cli, preset=write("few.toml", FEW))
+    status, claim = on_trees(cli, preset=write("c.toml", ONE if check == "exit" else EDGES))
     assert (status, saved(claim)["check"]) == (1, check)
     assert cause in saved(claim)["message"]
     assert cli("replay", claim["counterexample"]).status == 1
@@ -131,7 +167,8 @@ def test_noise_and_changed_input_do_no_harm(cli):
 
 def test_a_hang_is_cut_off_and_ends_the_run_soon(cli):
     with_body("while True: pass")
-    status, claim = on_trees(cli, "--timeout", 0.7, "--out", "run")
+    few = write("few.toml", FEW)
+    status, claim = on_trees(cli, "--timeout", 0.2, "--out", "run", preset=few)
     assert (status, claim["status"], claim["cases"]) == (3, "inconclusive", 3)
     assert "timed out" in claim["message"]
     assert cli("replay", *Path("run/cases").glob("*.case.json")).status == 3
@@ -144,7 +181,7 @@ def test_a_hang_is_cut_off_and_ends_the_run_soon(cli):
 def test_resume_notices_a_change_in_an_imported_file(cli, source):
     write("solvers.py", SOUND)
     write("mine.py", source)
-    command = ("campaign", write("few.toml", FEW), "--solver", "mine.py:mine", "--out", "run")
+    command = ("campaign", write("one.toml", ONE), "--solver", "mine.py:mine", "--out", "run")
     assert cli(*command).status == cli(*command, "--resume").status == 0
     write("solvers.py", SOUND + "solve = print\n")
     assert "code under test differs (user)" in cli(*command, "--resume").err
@@ -197,8 +234,8 @@ def test_a_file_in_a_package(cli, path, line, files):
     core = write(Path(path).parts[0] + "/core.py", SOUND)
     for name, content in (files | {path: line}).items():
         write(name, content)
-    code = ("--solver", f"{path}:solve", "--graphs", "tree", "--claim", "user-solver", "--jobs", 1)
-    command = ("campaign", write("few.toml", FEW), *code, "--out", "run")
+    code = ("--solver", f"{path}:solve", "--graphs", "tree", "--claim", "user-solver")
+    command = ("campaign", write("one.toml", ONE), *code, "--out", "run")
     assert cli(*command).status == 0
     if line == "from ..core import solve":
         write(core, SOUND + "solve = print\n")
@@ -209,8 +246,8 @@ def test_junit_keeps_two_solvers_apart_and_to_jenkins_s_attributes(cli):
     write("mine.py", SOUND + "other = solve\n")
     names = set()
     for name in ("solve", "other"):
-        code = ("--solver", f"mine.py:{name}", "--graphs", "tree", "--jobs", 1)
-        cli("campaign", write("few.toml", FEW), *code, "--junit", "j.xml")
+        code = ("--solver", f"mine.py:{name}", "--graphs", "tree")
+        cli("campaign", write("one.toml", ONE), *code, "--junit", "j.xml")
         root = ElementTree.parse("j.xml").getroot()
         assert root.attrib.keys() <= {"name", "time", "tests", "failures", "errors"}
         names |= {case.get("classname") for case in root.iter("testcase")}
@@ -220,7 +257,8 @@ def test_junit_keeps_two_solvers_apart_and_to_jenkins_s_attributes(cli):
 def test_the_external_example_runs_without_a_shell(cli):
     program = shlex.join([sys.executable, "-S", str(EXAMPLES / "external_solver.py")])
     command = ("--solver-command", f"{program} {{}} ; touch shell", "--graphs", "complete")
-    assert campaign(cli, *command, "--max-stripes", 1)[0] == 0
+    few = write("few.toml", "[families]\ncomplete = { count = 2, vertices = 9 }\n")
+    assert campaign(cli, *command, "--max-stripes", 1, preset=few)[0] == 0
     assert not Path("shell").exists()
 
 
@@ -242,13 +280,10 @@ def test_a_failing_program(cli, script, cause):
     assert (status, cause in saved(claim)["message"]) == (1, True)
 
 
-@pytest.mark.long
 def test_the_example_reduction_passes(cli):
-    code = f"{EXAMPLES}/custom_reduction.py"
-    assert campaign(cli, "--reduction", f"{code}:WithMaps")[0] == 0
-    assert (
-        cli("verify", EXAMPLES / "formulas", "--reduction", f"{code}:build", "--proof").status == 0
-    )
+    """Its whole campaign is among the released baselines."""
+    code = f"{EXAMPLES}/custom_reduction.py:build"
+    assert cli("verify", EXAMPLES / "formulas", "--reduction", code, "--proof").status == 0
 
 
 @pytest.mark.parametrize(
@@ -267,14 +302,12 @@ def test_the_example_reduction_passes(cli):
         ("gamma=", "threshold=", "shape", 0),
     ],
 )
-@pytest.mark.long
-def test_subtle_reduction_bugs(cli, old, new, check, clauses):
+def test_subtle_reduction_bugs(monkeypatch, old, new, check, clauses):
     assert old in REDUCTION
-    write("mine.py", REDUCTION.replace(old, new))
-    status, claim = campaign(cli, "--reduction", "mine.py:WithMaps")
-    assert (status, saved(claim)["check"]) == (1, check)
-    formula = mbrt.read_cnf(claim["counterexample"].replace(".case.json", ".cnf"))
-    assert len(formula.clauses) == clauses
+    load_as(monkeypatch, reduction, REDUCTION.replace(old, new), "WithMaps()")
+    code = UserCode(Role.REDUCTION, "")
+    found = first_failure(reduction.CLAIM, code, quick_cases(code))
+    assert (found.outcome.check, len(found.subject.clauses)) == (check, clauses)
 
 
 def test_verify_shrinks_a_file_on_which_a_reduction_fails(cli):
@@ -283,9 +316,9 @@ def test_verify_shrinks_a_file_on_which_a_reduction_fails(cli):
         "verify", EXAMPLES / "formulas", "absent", "--reduction", "mine.py:build", "--json"
     )
     assert result.status == 1
-    assert saved(result.json["claims"][0])["subject"] == {
-        "formula": {"variables": 0, "clauses": [[]]}
-    }
+    (claim,) = result.json["claims"]
+    assert saved(claim)["subject"] == {"formula": {"variables": 0, "clauses": [[]]}}
+    assert mbrt.read_cnf(claim["counterexample"].replace(".case.json", ".cnf")).clauses == ((),)
 
 
 @given(testing.trees(), testing.formulas())

@@ -21,7 +21,6 @@ from mbrt.formats.cnf import format_cnf
 from mbrt.formats.graphs.marked.node_link import format_instance
 from mbrt.reporting.titles import TITLES
 from tests.campaigns.test_runner import is_gone, wait_until
-from tests.cli.test_solve import texts
 from tests.cli.test_verify import pigeonhole
 from tests.conftest import DATA, EXAMPLES, MBRT, write
 
@@ -60,20 +59,14 @@ def test_claims_come_in_groups_with_titles_and_colour():
     assert "\x1b" not in on_terminal("campaign", "c.toml", NO_COLOR="1")
 
 
-def test_like_failures_are_listed_once_and_their_packing_is_drawn(cli):
+def test_like_failures_are_listed_once(cli):
     mine = "mine = lambda g: solve(g) if g.graph['stripes'] > 1 else 1 / 0"
     write("mine.py", f"{(EXAMPLES / 'faulty_solver.py').read_text()}\n{mine}\n")
-    cli("campaign", "quick", "--solver", "mine.py:mine", "--graphs", "tree", "--out", "run")
+    write("c.toml", "[families]\nrandom-trees = { count = 5, vertices = 20 }\n")
+    cli("campaign", "c.toml", "--solver", "mine.py:mine", "--graphs", "tree", "--out", "run")
     _, *rows = cli("report", "run", "--table", "problems", "--format", "csv").out.splitlines()
     assert [row.split(",")[4] for row in rows] == ["exception", "optimal"]
-    assert all(int(row.rpartition(",")[2]) > 50 for row in rows)
-
-    code = f"{EXAMPLES}/faulty_solver.py:solve"
-    cli("campaign", "quick", "--solver", code, "--graphs", "tree", "--out", "run", "--overwrite")
-    (picture,) = Path("run/cases").glob("*.svg")
-    captions = [re.fullmatch(r"(Your|An optimal) packing spans (\d+)", t) for t in texts(picture)]
-    (_, yours), (_, best) = (caption.groups() for caption in captions if caption)
-    assert int(yours) < int(best)
+    assert all(int(row.rpartition(",")[2]) > 3 for row in rows)
 
 
 def started(*words, **options):

@@ -11,10 +11,8 @@ import pytest
 
 from mbrt.cli import check
 from mbrt.processes.trouble import Ending, trouble_behind
-from tests.claims.test_users import REDUCTION, campaign, on_trees, with_body
+from tests.claims.test_users import ONE, REDUCTION, campaign, on_trees, with_body
 from tests.conftest import EXAMPLES, MBRT, ROOT, spawn, write
-
-ONE = "[families]\npaths = { count = 1, vertices = 2, stripes = 1 }\n"
 
 
 def wrapped(cause):

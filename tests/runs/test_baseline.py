@@ -1,11 +1,13 @@
 import json
 import shutil
+from contextlib import chdir
 from pathlib import Path
 
 import pytest
 
+from mbrt.cli import main
 from tests.claims.test_users import FEW, with_body
-from tests.conftest import FIGURE_1, spawn, write
+from tests.conftest import FIGURE_1, write
 
 SETTINGS = """
 claims = ["lemma-3", "theorem-1", "complexity"]
@@ -14,6 +16,7 @@ doublings = 2
 knapsacks = { count = 30, children = 4 }
 mixed = { count = 10 }
 """
+UNTIMED = SETTINGS.replace("complexity", "finding-4")
 
 
 def edit_first(folder, claim, change):
@@ -29,9 +32,9 @@ def regressions(result):
 
 @pytest.fixture(scope="module")
 def stored(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("stored")
-    write(folder / "c.toml", SETTINGS)
-    assert spawn("campaign", "c.toml", "--out", "old", cwd=folder).status == 0
+    with chdir(folder := tmp_path_factory.mktemp("stored")):
+        for name, content in ("old", SETTINGS), ("untimed", UNTIMED):
+            assert main(["campaign", str(write("c.toml", content)), "--out", name]) == 0
     return folder
 
 
@@ -84,11 +87,9 @@ def test_time_and_improvements_are_no_regression(compare):
         ("", "", ["--shard", "2/3"], []),
     ],
 )
-@pytest.mark.usefixtures("compare")
-@pytest.mark.long
-def test_coverage(cli, old, new, words, expected):
-    write("c.toml", SETTINGS.replace(old, new))
-    result = cli("campaign", "c.toml", *words, "--baseline", "old", "--json")
+def test_coverage(cli, stored, old, new, words, expected):
+    write("c.toml", UNTIMED.replace(old, new))
+    result = cli("campaign", "c.toml", *words, "--baseline", stored / "untimed", "--json")
     assert (result.status, regressions(result)) == (int(bool(expected)), expected)
 
 

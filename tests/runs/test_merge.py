@@ -2,19 +2,29 @@
 
 import json
 import shutil
+from contextlib import chdir
 from pathlib import Path
 
 import pytest
 
+from mbrt.cli import main
 from tests.conftest import write
 
 SMALL = 'claims = ["lemma-3"]\n[families]\nknapsacks = { count = 20 }\n'
 
 
+@pytest.fixture(scope="module")
+def stored(tmp_path_factory):
+    with chdir(folder := tmp_path_factory.mktemp("shards")):
+        write("c.toml", SMALL)
+        for shard in "12":
+            assert main(["campaign", "c.toml", "--shard", f"{shard}/2", "--out", shard]) == 0
+    return folder
+
+
 @pytest.fixture(autouse=True)
-def _shards(cli, _in_scratch_folder):
-    for shard in (1, 2):
-        cli("campaign", write("c.toml", SMALL), "--shard", f"{shard}/2", "--out", shard)
+def _shards(stored, _in_scratch_folder):
+    shutil.copytree(stored, ".", dirs_exist_ok=True)
 
 
 def edit_manifest(folder, change):

@@ -21,18 +21,30 @@ def test_no_frozen_run_has_gone_missing():
     }
 
 
-def case(run):
-    marks = [] if run.name in ("verify", "proof", "instances", "heuristic") else pytest.mark.long
-    return pytest.param(run, id=f"{run.parent.name}/{run.name}", marks=marks)
+def command(run):
+    return json.loads((run / "manifest.json").read_text())["command"]
 
 
-@pytest.mark.parametrize("run", list(map(case, RUNS)))
-def test_a_released_baseline_stays_green(cli, run):
+def sharing_a_command():
+    """Each command is run once. The project's own baseline goes with the quick campaign."""
+    groups = {}
+    for run in RUNS:
+        groups.setdefault(tuple(command(run)), []).append(run)
+    for runs in groups.values():
+        name = runs[0].name
+        marks = [] if name in ("verify", "proof", "instances", "heuristic") else pytest.mark.long
+        yield pytest.param(runs + [DATA / "baseline"] * (name == "quick"), id=name, marks=marks)
+
+
+@pytest.mark.parametrize("runs", list(sharing_a_command()))
+def test_a_released_baseline_stays_green(cli, runs):
     Path("examples").symlink_to(EXAMPLES)
-    command = json.loads((run / "manifest.json").read_text())["command"]
-    result = cli(*command, "--baseline", run, "--json")
-    assert [change for change in result.json["changes"] if change["is_regression"]] == []
-    assert result.status == 0
+    first, *others = runs
+    results = {first: cli(*command(first), "--baseline", first, "--out", "now", "--json")}
+    results |= {run: cli("report", "now", "--baseline", run, "--json") for run in others}
+    for run, result in results.items():
+        assert [change for change in result.json["changes"] if change["is_regression"]] == [], run
+        assert result.status == 0, run
 
 
 @pytest.mark.parametrize(
