@@ -34,13 +34,6 @@ class Packer:
         for layer in self.layers:
             self.above[layer + instance.root] = layer + instance.root
 
-    def load(self, packing: Packing) -> Self:
-        """Start from a packing."""
-        for layer, tree in zip(self.layers, packing.trees, strict=False):
-            for u, v in tree:
-                self.hang(layer + v, layer + u)
-        return self
-
     def packing(self) -> Packing:
         """With each tree's arcs from the root down."""
         instance, trees = self.network.instance, []

@@ -5,16 +5,18 @@ library. Where they do not, `schedule` runs the annealing beside the linear rela
 """
 
 from dataclasses import replace
-from functools import partial
 from itertools import chain, islice
+from typing import TYPE_CHECKING
 
 from mbrt.problems import Instance
 from mbrt.solvers.base import Goal, Provable, Solution
 from mbrt.solvers.network import Network, usable_network
-from mbrt.solvers.overlay.certificate import certificate_of
 from mbrt.solvers.overlay.incumbent import Incumbent
 from mbrt.solvers.overlay.packing import chains
 from mbrt.solvers.packer import Packer
+
+if TYPE_CHECKING:
+    from mbrt.problems.certificate import Certificate
 
 QUICK_GREEDY = 50_000
 """Up to this bound, a greedy packing is found sooner than compiled code is loaded."""
@@ -45,7 +47,7 @@ def solve_network(
     elif network.bound <= QUICK_GREEDY or not has_time or goal.seconds_left < SECONDS_TO_COMPETE:
         packer = Packer(network).grow(best.goal.deadline)
         sweeps = islice(chains.sweeps(packer), FIRST_WORK // (1 + arcs * network.stripes))
-        list(best.follow(chain([packer], sweeps), patience=2 + network.instance.order // 20))
+        best.follow(chain([packer], sweeps), patience=2 + network.instance.order // 20)
     branching = None
     if has_time and not best.is_final:
         from mbrt.solvers.overlay.schedule import Schedule  # loads NumPy and HiGHS
@@ -53,5 +55,10 @@ def solve_network(
         schedule = Schedule(best, packs=known is None or known.bound > max(known.value, target))
         schedule.run()
         branching = schedule.bound.branching
-    provable = Provable(best.bound, partial(certificate_of, network, branching, best.bound))
-    return Solution(best.packing, best.bound, provable=provable)
+
+    def certificate() -> "Certificate":
+        from mbrt.solvers.overlay.certificate import certificate_of
+
+        return certificate_of(network, branching, best.bound)
+
+    return Solution(best.packing, best.bound, provable=Provable(best.bound, certificate))

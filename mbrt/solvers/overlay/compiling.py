@@ -1,6 +1,7 @@
 """Gets the kernels from Numba's cache, or into it.
 
-A process of its own fills a cold cache, so that the solver can go on, interpreted, in the meantime.
+A process of its own compiles the annealing, which takes longest. So the solver can compile the
+rest, and go on interpreted, in the meantime.
 """
 
 import os
@@ -17,9 +18,9 @@ from mbrt.problems.machine import COMPILED, is_cached
 from mbrt.solvers.base import Goal
 from mbrt.solvers.network import usable_network
 from mbrt.solvers.overlay.bound.search import BoundSearch
-from mbrt.solvers.overlay.core import Advice, Core, flatten
+from mbrt.solvers.overlay.core import Core, Guide, flatten
 from mbrt.solvers.overlay.incumbent import Incumbent
-from mbrt.solvers.overlay.packing.search import PackingSearch
+from mbrt.solvers.overlay.packing.annealing import Annealer
 
 
 def is_warm() -> bool:
@@ -35,7 +36,8 @@ def load() -> None:
 @cache
 @bulk_allocation()
 def load_packing() -> None:
-    next(PackingSearch(*_triangle(), COMPILED).steps())
+    best, core = _triangle()
+    next(Annealer(best, core, lambda: Guide.blank(core, 1), COMPILED).coolings())
 
 
 @cache
@@ -46,20 +48,19 @@ def load_bound() -> None:
     list(islice(bound.roughly(), 2))
 
 
-def _triangle() -> tuple[Incumbent, Core, Advice]:
+def _triangle() -> tuple[Incumbent, Core]:
     """Enough to run each kernel once."""
     network = usable_network(Instance.of([1, 1, 1], [(0, 1), (1, 2), (2, 0)]))
-    core = flatten(network)
-    return Incumbent(network, Goal()), core, Advice.blank(core, 1)
+    return Incumbent(network, Goal()), flatten(network)
 
 
 @contextmanager
 def in_background() -> Iterator[Callable[[float | None], bool]]:
     """Gives a function that waits so many seconds for the compiler, and says whether it has ended.
 
-    If it cannot start or fails, the cache stays cold, and `load` compiles for itself.
+    If it cannot start or fails, the cache stays cold, and `load_packing` compiles for itself.
     """
-    command = [sys.executable or "", "-P", "-c", f"from {__name__} import load; load()"]
+    command = [sys.executable or "", "-P", "-c", f"from {__name__} import load_packing as f; f()"]
     environment, quiet = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}, subprocess.DEVNULL
     try:
         process = subprocess.Popen(

@@ -4,7 +4,6 @@ A *pendant* has one possible parent and no possible child. A vertex in y trees c
 its pendants y times, so neither the annealing nor the search for cuts needs more than their number.
 """
 
-from dataclasses import dataclass
 from itertools import chain
 from typing import Any, NamedTuple, Self
 
@@ -51,19 +50,10 @@ class Guide(NamedTuple):
     is_promising: Flags
     """For each arc."""
 
-
-@dataclass(slots=True)
-class Advice:
-    """All that the bound shares with the packing. Another thread may replace either field."""
-
-    guide: Guide
-    optimum: Floats | None = None
-    """The latest that may lie near a good packing: a row of x and y for each group of trees."""
-
     @classmethod
     def blank(cls, core: Core, stripes: int) -> Self:
         ones = np.ones(len(core.pendants))
-        return cls(Guide(ones, stripes * ones, np.ones(len(core.tail), np.bool_)))
+        return cls(ones, stripes * ones, np.ones(len(core.tail), np.bool_))
 
 
 @bulk_allocation()

@@ -3,7 +3,7 @@
 import math
 import threading
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
 from mbrt.problems import Packing
 from mbrt.solvers.base import Goal, Solution
@@ -45,16 +45,17 @@ class Incumbent:
         least = max(self.value + 1, self.target + 1, self.goal.at_least or 0)
         return least - self.network.instance.stripes
 
-    def follow(self, search: Iterable[Packer], patience: float) -> Iterator[None]:
-        """Keep the best of a search, until it has gone `patience` steps without progress."""
-        record = idle = 0
+    def follow(self, search: Iterable[Packer], patience: float) -> int:
+        """Keep the best of a search, until `patience` steps bring no progress. Counts the steps."""
+        record = idle = steps = 0
         for packer in search:
+            steps += 1
             record, idle = max(record, packer.value), 0 if packer.value > record else idle + 1
             if packer.value > self.value:
                 self.offer(packer.packing())
             if self.is_done() or self.goal.seconds_left <= 0 or idle >= patience:
-                return
-            yield
+                break
+        return steps
 
     def offer(self, packing: Packing) -> None:
         with self._lock:

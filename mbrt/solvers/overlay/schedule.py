@@ -5,144 +5,155 @@ interpreter spends on an arc. So where they take turns, the clock plays no part 
 """
 
 import math
-from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Generator, Iterator
+from contextlib import closing
 from dataclasses import replace
+from functools import partial
 
 from mbrt.problems.machine import COMPILED, INTERPRETED, Machine, fastest
 from mbrt.solvers.base import Goal
-from mbrt.solvers.overlay import compiling
 from mbrt.solvers.overlay.bound.search import BoundSearch
-from mbrt.solvers.overlay.core import Advice, flatten
+from mbrt.solvers.overlay.core import flatten
 from mbrt.solvers.overlay.incumbent import Incumbent
-from mbrt.solvers.overlay.packing.search import PackingSearch
+from mbrt.solvers.overlay.packing.annealing import Annealer
+from mbrt.solvers.overlay.packing.rounding import round_off
 
 SIMPLEX_COLUMNS = 6_000
 """With more, not even the first linear program would be solved before compiled code is loaded."""
 INTERPRETED_WORK = 300_000
 """About a second's, after which compiled code repays the time to load it."""
-TINY, SMALL = 600, 4_000
-"""Columns × stripes. A tiny network never loads Numba, and only a small one is annealed without."""
-MANY_STRIPES = 64
 SECONDS_TO_LOAD = 0.8
 FAVOUR = 4
-"""In turns, the packing works so many times as much as the bound."""
+"""In turns, the annealing works so many times as much as the bound: less, where stripes outnumber
+columns, since the bound's cost does not grow with them."""
 FRUITLESS_WORK = 3_000_000
 """With no budget, a search for a certificate alone ends after so much without a better bound."""
 
 COMPILING = "compiling the solver, which takes some seconds; later runs find it in Numba's cache"
 NO_COMPILER = "NUMBA_DISABLE_JIT is set, so the solver is interpreted, and far slower"
 
+Steps = Iterator[float]
+Until = Callable[[float], bool]
+"""Whether to stop, after so much work."""
+
 
 class Schedule:
     def __init__(self, best: Incumbent, packs: bool = True) -> None:
         """Unless it `packs`, no better packing is of use."""
         self.best, self.packs, self.core = best, packs, flatten(best.network)
-        self.advice = Advice.blank(self.core, best.network.stripes)
-        self.bound = BoundSearch(best, self.core, self.advice)
-        self._is_slender = best.network.stripes > max(self.bound.relaxation.width, MANY_STRIPES)
-        """With more stripes than columns, branching and rounding outrun any annealing."""
+        self.bound = BoundSearch(best, self.core)
 
     def run(self) -> None:
         """Until `best` is final; or, unless it `packs`, until the bound is stuck."""
-        best, bounding, width = self.best, self.bound.exactly(), self.bound.relaxation.width
-        if is_narrow := width <= SIMPLEX_COLUMNS:
-            size, packing = width * best.network.stripes, self._packing(INTERPRETED)
-            is_endless = size <= TINY or (self._is_slender and width <= TINY and self.packs)
-            work = self._root(bounding, packing, math.inf if is_endless else INTERPRETED_WORK)
-            if size <= SMALL:
-                self._take_turns(bounding, packing, lambda done: done >= work)
-        if best.is_final:
-            return
+        best, bound = self.best, self.bound
+        is_narrow = bound.relaxation.width <= SIMPLEX_COLUMNS
         is_repeatable = best.goal.effort < math.inf and best.goal.deadline == math.inf
-        machine = INTERPRETED
-        if best.goal.seconds_left > SECONDS_TO_LOAD and (self.packs or not self.bound.is_rooted):
-            machine = self._load(bounding if is_narrow and not is_repeatable else None)
-        self.bound.run_on(machine)
-        if machine.is_compiled and not self.bound.is_rooted:
-            bounding = self.bound.roughly()
-        if machine.is_compiled and self.packs and not is_repeatable:
-            self._race(bounding, self._packing(machine))
-        else:
-            self._take_turns(bounding, self._packing(machine), lambda _: False)
+        bounding = self._bounding(bound.exactly())
+        with closing(self._annealing(INTERPRETED)) as annealing:
+            interpret = partial(self._take_turns, bounding, annealing)
+            if is_narrow:
+                interpret(lambda work: work >= INTERPRETED_WORK, cuts_first=True)
+            may_gain = self.packs or not bound.is_rooted
+            is_due = may_gain and not best.is_final and best.goal.seconds_left > SECONDS_TO_LOAD
+            if not (is_due and self._load(interpret if is_narrow and not is_repeatable else None)):
+                interpret()
+                return
+        bound.run_on(COMPILED)
+        if not bound.is_rooted:
+            bounding = self._bounding(bound.roughly())
+        with closing(self._annealing(COMPILED)) as annealing:
+            if self.packs and not is_repeatable:
+                self._race(bounding, annealing)
+            else:
+                self._take_turns(bounding, annealing)
 
-    def _packing(self, machine: Machine) -> PackingSearch:
-        return PackingSearch(self.best, self.core, self.advice, machine)
+    def _bounding(self, steps: Steps) -> Steps:
+        """With the rounding of each linear optimum that may lie near a good packing."""
+        best, bound = self.best, self.bound
+        for work in steps:
+            best.solves += work > 0
+            optimum, bound.optimum = bound.optimum, None
+            if optimum is not None and self.packs and not best.is_done():
+                work += round_off(best, self.core, optimum)
+            yield work
 
-    def _root(self, bounding: Iterator[float], packing: PackingSearch, work: float) -> float:
-        """Cut and round until the cuts stall, which settles most. Returns the work that is left."""
-        best = self.best
-        while work > 0 and not best.is_final and (self._is_slender or not self.bound.is_rooted):
-            if (step := next(bounding, -1)) < 0:
-                break
-            rounding = packing.rounding(exchanges=not self._is_slender)
-            work -= step + (sum(rounding) if self.packs and not best.is_done() else 0)
-            best.solves += step > 0
-        return work
+    def _annealing(self, machine: Machine) -> Generator[float, None, None]:
+        """Once closed, it hands in what it holds."""
+        annealer = Annealer(self.best, self.core, lambda: self.bound.guide, machine)
+        try:
+            yield from annealer.coolings()
+        except GeneratorExit:
+            if not self.best.is_done():
+                annealer.hand_in()
 
     def _take_turns(
-        self, bounding: Iterator[float], packing: PackingSearch, suffices: Callable[[float], bool]
+        self,
+        bounding: Steps,
+        annealing: Steps,
+        until: Until = lambda _: False,
+        cuts_first: bool = False,
     ) -> None:
-        best, steps = self.best, packing.steps()
+        """With `cuts_first`, the annealing waits until the cuts stall: rounding settles most."""
+        best, width = self.best, self.bound.relaxation.width
+        favour = FAVOUR * min(1, width / best.network.stripes) * self.packs
         may_give_up = not self.packs and best.goal.effort == best.goal.deadline == math.inf
         work = fruitless = lead = 0.0
-        while not (best.is_final or suffices(work)):
+        while not (best.is_final or until(work)):
             before = best.bound
-            if lead > 0 and self.packs:
-                step = next(steps)
+            if lead > 0:
+                step = next(annealing)
                 lead -= step
-            else:
-                if (step := next(bounding, -1)) < 0:  # stuck, but its turns still spend the effort
-                    step, lead = self.bound.relaxation.width, 0
-                    best.is_abandoned = not self.packs
-                best.solves += step > 0
-                lead += FAVOUR * step
+            elif (step := next(bounding, -1)) >= 0:
+                lead += favour * step * (self.bound.is_rooted or not cuts_first)
+            else:  # stuck, but its turns still spend the effort
+                step, lead, best.solves = width, favour * width, best.solves + 1
+                best.is_abandoned = not self.packs
             work, fruitless = work + step, (fruitless + step) * (best.bound == before)
             best.is_abandoned |= may_give_up and fruitless > FRUITLESS_WORK
-        packing.hand_in()
 
-    def _race(self, bounding: Iterator[float], packing: PackingSearch) -> None:
+    def _race(self, bounding: Steps, annealing: Steps) -> None:
+        from concurrent.futures import ThreadPoolExecutor
+
         best = self.best
 
         def lower_bound() -> None:
             try:
-                while not best.is_final and (step := next(bounding, -1)) >= 0:
-                    best.solves += step > 0
+                while not best.is_final and next(bounding, -1) >= 0:
+                    pass
             except BaseException:
                 best.is_abandoned = True
                 raise
 
         self.bound.interrupt = best.is_done
         with ThreadPoolExecutor(1) as pool:
+            other = pool.submit(lower_bound)
             try:
-                other, steps = pool.submit(lower_bound), packing.steps()
                 while not best.is_final:
-                    next(steps)
+                    next(annealing)
                     best.report()
-                packing.hand_in()
-            finally:
+            except BaseException:
                 best.is_abandoned = True
+                raise
             other.result()
 
-    def _load(self, meanwhile: Iterator[float] | None) -> Machine:
-        """Only an answer cuts compiling short, or no run would be warm. Half of the time is kept.
+    def _load(self, meanwhile: Callable[[Until], None] | None) -> bool:
+        """Only an answer cuts compiling short, or no run would be warm. Half the time is kept."""
+        from mbrt.solvers.overlay import compiling
 
-        With a bound's steps for `meanwhile`, the searches go on until the compiler has ended.
-        """
         best, half = self.best, self.best.goal.seconds_left / 2
         if not fastest().is_compiled:
             best.goal.notify(NO_COMPILER)
-            return INTERPRETED
+            return False
         if not compiling.is_warm():
             best.goal.notify(COMPILING)
             with compiling.in_background() as has_ended:
-                if meanwhile:
-                    self._take_turns(meanwhile, self._packing(INTERPRETED), lambda _: has_ended(0))
-                if best.is_done():
-                    return INTERPRETED
                 compiling.load_bound()
+                if meanwhile:
+                    meanwhile(lambda _: has_ended(0))
+                if best.is_done():
+                    return False
                 has_ended(None)
-            compiling.load()
+            compiling.load_packing()
             deadline = max(best.goal.deadline, Goal.within(half).deadline)
             best.goal = replace(best.goal, deadline=deadline)
-        return COMPILED
+        return True

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import replace
-from itertools import chain, islice
+from itertools import islice
 
 import networkx as nx
 import numpy as np
@@ -15,7 +15,7 @@ from mbrt.solvers import solve
 from mbrt.solvers.overlay.core import NONE
 from mbrt.solvers.overlay.packing import annealing, chains
 from mbrt.solvers.overlay.packing.annealing import Annealer
-from mbrt.solvers.overlay.packing.rounding import round_off
+from mbrt.solvers.overlay.packing.rounding import fill
 from mbrt.solvers.overlay.packing.writing import written_out
 from mbrt.solvers.packer import Packer
 from tests.solvers.overlay.conftest import parts
@@ -24,7 +24,7 @@ from tests.solvers.overlay.conftest import parts
 def guided(instance, machine):
     schedule = parts(instance)
     list(islice(schedule.bound.exactly(), 3))
-    return Annealer(schedule.best, schedule.core, schedule.advice, machine)
+    return Annealer(schedule.best, schedule.core, lambda: schedule.bound.guide, machine)
 
 
 def cooled(annealer, sweeps):
@@ -65,7 +65,7 @@ def test_every_state_is_trees_with_true_accounts(family, stripes, machine):
 def test_a_deep_network_is_spanned():
     ladder = nx.ladder_graph(1000)
     schedule = parts(Instance.of([4] * len(ladder), ladder.edges, stripes=2))
-    annealer = Annealer(schedule.best, schedule.core, schedule.advice, COMPILED)
+    annealer = Annealer(schedule.best, schedule.core, lambda: schedule.bound.guide, COMPILED)
     assert cooled(annealer, 16) >= 0.99 * schedule.best.bound
 
 
@@ -88,9 +88,8 @@ def test_an_overloaded_vertex_keeps_its_largest_subtree():
 def test_every_step_of_rounding_and_of_exchanges_is_a_packing(family, stripes):
     schedule = parts(instance := overlay(family, 100, stripes, seed=1))
     next(schedule.bound.exactly())
-    packer = Packer(schedule.best.network)
-    rounding = round_off(packer, schedule.core, schedule.bound.relaxation.counts)
-    for _ in chain(rounding, islice(chains.sweeps(packer), 25)):
+    packer = fill(Packer(schedule.best.network), schedule.core, schedule.bound.relaxation.counts)
+    for _ in islice(chains.sweeps(packer), 25):
         assert not list(packing_faults(instance, packer.packing()))
         assert packer.packing().value == packer.value
 
@@ -101,5 +100,5 @@ def test_a_packing_is_rounded_to_itself(family):
     trees = solve(instance, "mip").packing.trees
     held = [{*tree, *((v,) for _, v in tree), (instance.root,)} for tree in trees]
     counts = [[item in each for item in schedule.bound.relaxation.items] for each in held]
-    *_, packer = round_off(Packer(schedule.best.network), schedule.core, np.array(counts, float))
+    packer = fill(Packer(schedule.best.network), schedule.core, np.array(counts, float))
     assert list(map(set, packer.packing().trees)) == list(map(set, trees))

@@ -1,5 +1,6 @@
 """`mip` as a whole: both routes, the budgets, and compiling."""
 
+import os
 import subprocess
 import sys
 import threading
@@ -12,7 +13,6 @@ import pytest
 
 from benchmarks.overlay_families import FAMILIES, overlay
 from mbrt.problems.certificate import proven_bound
-from mbrt.problems.machine import INTERPRETED
 from mbrt.solvers import Goal, solve
 from mbrt.solvers.network import usable_network
 from mbrt.solvers.overlay import compiling, schedule
@@ -63,12 +63,20 @@ def test_an_effort_ends_the_run_with_the_same_answer_each_time(columns, monkeypa
     assert first.value < first.bound < usable_network(HARD).bound
 
 
-@pytest.mark.usefixtures("all_large")
-def test_with_the_compiler_switched_off_it_says_so_and_still_solves(monkeypatch):
-    monkeypatch.setattr(schedule, "fastest", lambda: INTERPRETED)
-    notices = []
-    assert solve(overlay("scalefree", 50, 3, seed=2), "mip", Goal(notify=notices.append)).is_optimal
-    assert notices == [schedule.NO_COMPILER]
+def test_with_the_compiler_switched_off_it_says_so_and_still_solves_and_checks_proofs():
+    program = """if True:
+        from benchmarks.overlay_families import overlay
+        from mbrt.problems.refutation import proof_fault
+        from mbrt.solvers import Goal, solve
+        from mbrt.solvers.overlay import schedule
+        schedule.SIMPLEX_COLUMNS = 0
+        print(solve(overlay("scalefree", 50, 3, seed=2), "mip", Goal(notify=print)).is_optimal)
+        print(proof_fault("p cnf 1 2\\n1 0 -1 0", " " * 10**6 + "0"))
+    """
+    environment = os.environ | {"NUMBA_DISABLE_JIT": "1"}
+    command = [sys.executable, "-c", program]
+    output = subprocess.check_output(command, cwd=ROOT, env=environment, text=True)
+    assert output.splitlines() == [schedule.NO_COMPILER, "True", "None"]
 
 
 @pytest.mark.usefixtures("all_large")
@@ -91,9 +99,8 @@ def test_compiling_that_outlasts_the_deadline_is_announced_and_costs_no_answer(m
 def test_a_small_network_does_not_wait_for_the_compiler(monkeypatch, tmp_path):
     monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path))
     monkeypatch.setattr(schedule, "INTERPRETED_WORK", 0)
-    monkeypatch.setattr(schedule, "TINY", 0)
     monkeypatch.setattr(compiling, "is_warm", lambda: False)
-    monkeypatch.setattr(compiling, "load", lambda: 1 / 0)
+    monkeypatch.setattr(compiling, "load_packing", lambda: 1 / 0)
     notices, before = [], psutil.Process().children()
     assert solve(
         overlay("scalefree", 50, 3, seed=104), "mip", Goal(notify=notices.append)

@@ -22,7 +22,7 @@ from mbrt.solvers.overlay.bound.proof import Multipliers, Sets, multipliers
 from mbrt.solvers.overlay.bound.relaxation import Path, Relaxation
 from mbrt.solvers.overlay.bound.separation import Separator
 from mbrt.solvers.overlay.bound.simplex import Simplex
-from mbrt.solvers.overlay.core import Advice, Core, Floats
+from mbrt.solvers.overlay.core import Core, Floats, Guide
 from mbrt.solvers.overlay.incumbent import Incumbent
 
 MARGIN = 1e-6
@@ -69,9 +69,11 @@ class _Node:
 class BoundSearch:
     """Counts arcs throughout: a packing's value is K more."""
 
-    def __init__(self, best: Incumbent, core: Core, advice: Advice) -> None:
-        self.best, self.advice = best, advice
-        self.relaxation = Relaxation(best.network, core)
+    def __init__(self, best: Incumbent, core: Core) -> None:
+        self.best, self.relaxation = best, Relaxation(best.network, core)
+        self.guide = Guide.blank(core, best.network.stripes)
+        self.optimum: Floats | None = None
+        """The latest that may lie near a good packing: a row of x and y for each group of trees."""
         self.cutter = Cutter(self.relaxation, lambda: best.is_final)
         self.root = _Node((), multipliers(self.relaxation))
         self.is_rooted = False
@@ -133,7 +135,7 @@ class BoundSearch:
         self.is_rooted = True
         if node.bound < self.best.arcs_wanted or (node.path and node.bound < before):
             return
-        self.advice.optimum = optimum
+        self.optimum = optimum
         yield 0
         # An optimum that pays for falling short of a branch suggests that branch again.
         new = [
@@ -154,7 +156,7 @@ class BoundSearch:
             optimum = self.relaxation.counts
             record, idle = (proof.arcs, 0) if proof.arcs < record - 0.01 else (record, idle + 1)
             if idle and not self.is_rooted:
-                self.advice.optimum = optimum
+                self.optimum = optimum
                 yield 0
             is_stalled = idle >= (PATIENCE if node.path else ROOT_PATIENCE)
             if node.bound < self.best.arcs_wanted or is_stalled or not self.cutter.cut_off(optimum):
@@ -203,4 +205,4 @@ class BoundSearch:
         if node is self.root:
             self.best.limit_arcs(node.bound)
             if not self.is_rooted:
-                self.advice.guide = self.relaxation.guide()
+                self.guide = self.relaxation.guide()

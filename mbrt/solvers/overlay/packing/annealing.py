@@ -2,14 +2,14 @@
 
 import math
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from copy import copy, deepcopy
 
 import numpy as np
 
 from mbrt.problems import Packing
 from mbrt.problems.machine import Machine
-from mbrt.solvers.overlay.core import NONE, ROOT, Advice, Core, Guide, Ints
+from mbrt.solvers.overlay.core import NONE, ROOT, Core, Guide, Ints
 from mbrt.solvers.overlay.incumbent import Incumbent
 from mbrt.solvers.overlay.packing.accounts import Climate, open_accounts
 from mbrt.solvers.overlay.packing.dice import new_dice
@@ -52,8 +52,10 @@ QUENCH_WORK, QUENCH_SWEEPS = 30_000, 5
 
 
 class Annealer:
-    def __init__(self, best: Incumbent, core: Core, advice: Advice, machine: Machine) -> None:
-        self.best, self.core, self.advice, self.machine = best, core, advice, machine
+    def __init__(
+        self, best: Incumbent, core: Core, guide: Callable[[], Guide], machine: Machine
+    ) -> None:
+        self.best, self.core, self.guide, self.machine = best, core, guide, machine
         self.stripes, n, take = best.network.stripes, len(core.pendants), machine.take
         parent = np.full((self.stripes, n), NONE, np.int32)
         parent[:, ROOT] = ROOT
@@ -137,12 +139,7 @@ class Annealer:
 
     def step(self, visits: int, climate: Climate) -> None:
         best, null = self.best, self.best.network.instance.stripes
-        state = (
-            self._core,
-            Guide(*map(self.machine.take, self.advice.guide)),
-            self.trees,
-            self._scratch,
-        )
+        state = self._core, Guide(*map(self.machine.take, self.guide())), self.trees, self._scratch
         turns, record = (self._turn, self._turn + visits), max(self._record, best.value - null)
         self._turn, arcs = self._visit(*state, self._dice, climate, turns, record)
         self._is_overloaded = arcs == OVERLOADED

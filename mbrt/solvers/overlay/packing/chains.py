@@ -4,7 +4,7 @@ A chain is planned on the trees as they stand, and each of its moves is checked 
 that breaks off midway still leaves a valid packing.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from mbrt.solvers.packer import OUTSIDE, Packer
 
@@ -14,15 +14,15 @@ Move = tuple[int, int]
 WANDER_STEPS = 3
 
 
-def sweeps(packer: Packer, quota: Sequence[int] | None = None) -> Iterator[Packer]:
-    """The packer after each sweep, without end. No vertex joins more trees than its quota."""
+def sweeps(packer: Packer) -> Iterator[Packer]:
+    """The packer after each sweep, without end."""
     while True:
-        if not _augment(packer, quota or [len(packer.layers)] * packer.n):
+        if not _augment(packer):
             _wander(packer)
         yield packer
 
 
-def _augment(packer: Packer, quota: Sequence[int]) -> bool:
+def _augment(packer: Packer) -> bool:
     """Sweep breadth-first from all holes at once, and fill those that reach an outsider."""
     above, spare, children = packer.above, packer.spare, packer.network.children
     before = packer.value
@@ -42,8 +42,7 @@ def _augment(packer: Packer, quota: Sequence[int]) -> bool:
                     break
                 slot = layer + v
                 if above[slot] == OUTSIDE:
-                    is_wanted = packer.copies[v] < quota[v]
-                    if is_wanted and _run_chain(packer, (slot, taker), frees) and v not in origin:
+                    if _run_chain(packer, (slot, taker), frees) and v not in origin:
                         origin[v] = v
                         queue.append(v)
                 elif (giver := above[slot] - layer) not in origin and not (

@@ -1,81 +1,65 @@
 """Turns a linear optimum, which may be fractional or hold cycles, into a packing.
 
-Relays go first. Without the leaves there is spare capacity all over, so exchanges can join to the
-root what the optimum left on cycles. The leaves then take what capacity remains.
+This keeps the search exact: an optimum whose groups each hold equal trees comes out as it is.
 """
 
-from collections.abc import Iterator
 from heapq import heappop, heappush
+from itertools import chain
 
 import numpy as np
 
 from mbrt.problems import Arc
 from mbrt.solvers.overlay.core import ROOT, Core, Floats
+from mbrt.solvers.overlay.incumbent import Incumbent
 from mbrt.solvers.overlay.packing.chains import sweeps
 from mbrt.solvers.packer import OUTSIDE, Packer
 
 LEAST_FLOW = 0.1
-PATIENCE = 3
+PATIENCE = 6
+"""Sweeps of exchanges that may pass without progress."""
+PASS_WORK = 0.25
+"""For each vertex and arc in each stripe."""
 
 
-def round_off(
-    packer: Packer, core: Core, counts: Floats, patience: int = PATIENCE
-) -> Iterator[Packer]:
-    """Fill an empty packer from each group's x and y, and yield it after each pass.
+def round_off(best: Incumbent, core: Core, counts: Floats) -> float:
+    """Offer what comes of each group's x and y. Returns the work.
 
-    A packing whose groups each hold only equal trees comes out exactly as it is.
+    A single tree then takes in, by exchanges, what the optimum left on cycles. With more stripes
+    the loss lies in sharing the arcs out among them, which only annealing mends.
     """
-    n, m = packer.n, len(core.tail)
-    budgets = []
-    for row in counts:
-        used = np.flatnonzero(row[:m] > LEAST_FLOW)
-        arcs = zip(
-            *(core.vertex[ends[used]].tolist() for ends in (core.tail, core.head)), strict=True
-        )
-        budgets += [dict(zip(arcs, row[used].tolist(), strict=True))] * round(row[m + ROOT])
-    budgets = budgets or [{}]
-    total = counts.sum(axis=0)
-    everyone, relays = np.zeros((2, n), int)
-    everyone[core.vertex] = total[m:] + 0.6
-    senders = core.vertex[np.unique(core.tail[total[:m] > 1e-6])].tolist()
-    relays[senders] = everyone[senders]
-    everyone, relays = everyone.tolist(), relays.tolist()
-
-    _follow(packer, budgets, relays)
-    exchanges, idle = sweeps(packer, relays), 0
-    while idle < patience and any(packer.copies[v] < relays[v] for v in senders):
-        before = packer.value
-        yield next(exchanges)
-        idle += packer.value == before
-    _follow(packer, budgets, everyone)
-    yield packer
+    packer, stripes = fill(Packer(best.network, best.solves), core, counts), best.network.stripes
+    passes = best.follow(chain([packer], sweeps(packer) if stripes == 1 else ()), PATIENCE)
+    return PASS_WORK * passes * stripes * (len(core.tail) + len(core.vertex))
 
 
-def _follow(packer: Packer, budgets: list[dict[Arc, float]], quota: list[int]) -> None:
-    """Hang outsiders along the flow, tree by tree, and take the arcs out of the budgets.
+def fill(packer: Packer, core: Core, counts: Floats) -> Packer:
+    """Hang outsiders along the flow, tree by tree, and take the arcs out of their group's budget.
 
     First come the arcs that can sit out the fewest of their tail's other trees.
     """
-    n, children, copies = packer.n, packer.network.children, packer.copies
-    offers: list[tuple[float, int, int]] = []
+    m, children, copies = len(core.tail), packer.network.children, packer.copies
+    budgets = [b for row in counts for b in [_budget(core, row[:m])] * round(row[m + ROOT])] or [{}]
+    wanted = np.floor(counts[:, m:].sum(axis=0) + 0.6)
+    quota = dict(zip(core.vertex.tolist(), wanted.tolist(), strict=True))
+    root, offers = packer.network.instance.root, list[tuple[float, int, int]]()
 
-    def offer(parent: int) -> None:
-        k, u = divmod(parent, n)
-        budget, to_come = budgets[k % len(budgets)], max(0, quota[u] - copies[u])
-        if packer.above[parent] == parent:
-            to_come = len(packer.layers) - 1 - k
+    def offer(u: int, to_come: float, budget: dict[Arc, float]) -> None:
         for v in children[u]:
             if (left := budget.get((u, v), 0)) > LEAST_FLOW:
                 heappush(offers, (to_come - left, u, v))
 
     for k, layer in enumerate(packer.layers):
-        for parent in range(layer, layer + n):
-            if packer.above[parent] != OUTSIDE:
-                offer(parent)
+        offer(root, len(packer.layers) - 1 - k, budget := budgets[k % len(budgets)])
         while offers:
             _, u, v = heappop(offers)
-            slot = k * n + v
-            wanted = packer.above[slot] == OUTSIDE and copies[v] < quota[v]
-            if wanted and packer.move(slot, k * n + u):
-                budgets[k % len(budgets)][u, v] -= 1
-                offer(slot)
+            is_wanted = packer.above[layer + v] == OUTSIDE and copies[v] < quota[v]
+            if is_wanted and packer.move(layer + v, layer + u):
+                budget[u, v] -= 1
+                offer(v, quota[v] - copies[v], budget)
+    return packer
+
+
+def _budget(core: Core, flow: Floats) -> dict[Arc, float]:
+    used = np.flatnonzero(flow > LEAST_FLOW)
+    tails, heads = (core.vertex[ends[used]].tolist() for ends in (core.tail, core.head))
+    return dict(zip(zip(tails, heads, strict=True), flow[used].tolist(), strict=True))
