@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from mbrt.errors import InputError
-from mbrt.runs.store import DATA
 
 
 def protect_inputs(output: str | None, *inputs: str | Path | None) -> None:
@@ -15,6 +14,8 @@ def protect_inputs(output: str | None, *inputs: str | Path | None) -> None:
 
 def protect_runs(paths: Iterable[str | None], folders: Iterable[str | None], cause: str) -> None:
     """No path may be, or lie in, the stored data of a run."""
+    from mbrt.runs.store import DATA
+
     stored = [Path(folder, name).resolve() for folder in filter(None, folders) for name in DATA]
     for path in filter(None, paths):
         if any(map(Path(path).resolve().is_relative_to, stored)):

@@ -124,6 +124,7 @@ def _serve(work: Callable[[Goal], T], goal: Goal, sender: Connection) -> NoRetur
 
     try:
         signal.signal(signal.SIGTERM, signal.SIG_DFL)
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no solver multiplies matrices
         gc.freeze()  # the instance is neither walked nor copied, and a long search is collected
         gc.enable()
         sender.send(("answer", work(replace(goal, report=report, notify=notify))))

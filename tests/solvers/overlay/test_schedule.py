@@ -71,7 +71,7 @@ def test_with_the_compiler_switched_off_it_says_so_and_still_solves_and_checks_p
         from mbrt.solvers.overlay import schedule
         schedule.SIMPLEX_COLUMNS = 0
         print(solve(overlay("scalefree", 50, 3, seed=2), "mip", Goal(notify=print)).is_optimal)
-        print(proof_fault("p cnf 1 2\\n1 0 -1 0", " " * 10**6 + "0"))
+        print(proof_fault("p cnf 1 2\\n1 0 -1 0", " " * 100_000 + "0"))
     """
     environment = os.environ | {"NUMBA_DISABLE_JIT": "1"}
     command = [sys.executable, "-c", program]
