@@ -41,7 +41,7 @@ GROWTH_FAULTS = [
     _idle("tree-dp in n on stars", "solvers.polynomial.tree_dp:_bottom_up", "below = ",
           "len(tree.children(u))**3 // 4", "finding-6"),
     _idle("tree-dp in K on stars", "solvers.polynomial.tree_dp:_bottom_up", "g[u].append",
-          "len(below) * k**3 // 16"),
+          "len(below) * k**3 // 6"),
     _idle("tree in n on bushy trees", "solvers.polynomial.tree:solve_hung", "received = ",
           "len(gains)**2 // 4"),
     _idle("tree in K on bushy trees", "solvers.polynomial.tree:_marginal_gains", "gains.append",
