@@ -21,7 +21,7 @@ SECONDS_TO_ENCODE = 40e-6
 MOST_ENCODED = 1_000_000
 """Beyond these arcs × stripes, `sat` would need gigabytes for a mere second opinion."""
 MOST_STRIPES = 64
-"""With more, the counters of `sat` take far longer to build than a turn lasts."""
+"""With more, `sat` would spend all its turns on building counters."""
 LONG_SHOT = 1 / 16
 """The other solver's share of the time, where the graph's structure speaks against it."""
 

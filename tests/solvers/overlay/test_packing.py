@@ -69,6 +69,15 @@ def test_a_deep_network_is_spanned():
     assert cooled(annealer, 16) >= 0.99 * schedule.best.bound
 
 
+def test_a_bottleneck_gets_its_price_without_a_guide():
+    """Each stripe that got past one of two vertices of capacity 1 would gain 400."""
+    grid = nx.convert_node_labels_to_integers(nx.grid_graph([20, 20]), first_label=3)
+    edges = [(0, 1), (0, 2), (1, 3), (2, 402), *grid.edges]
+    schedule = parts(Instance.of([16, 1, 1, *[16] * 400], edges, stripes=8))
+    annealer = Annealer(schedule.best, schedule.core, lambda: schedule.bound.guide, COMPILED)
+    assert cooled(annealer, 100) == 3 * 8 + 2 * 400
+
+
 def test_a_cooling_that_is_cut_short_has_handed_in_a_good_packing(monkeypatch):
     monkeypatch.setattr(annealing, "FIRST_SWEEPS", 10**7)
     monkeypatch.setattr(annealing, "QUENCH_WORK", 1000)

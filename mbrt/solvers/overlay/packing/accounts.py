@@ -19,6 +19,9 @@ Account = Any
 Accounts = NDArray[Any]
 """One for each inner vertex."""
 
+DEAR = 3.0
+"""Above this price the stiffness grows with it, so a bottleneck's price can rise to its worth."""
+
 ACCOUNT = np.dtype(
     [
         ("capacity", np.int32),
@@ -83,9 +86,10 @@ def book(account: Account, more_load: int, more_copies: int) -> None:
 
 
 def reprice(account: Account, dual: float, wanted: float, climate: Climate) -> None:
-    account.stiffness, account.guidance = climate.stiffness, climate.guidance
+    account.stiffness = climate.stiffness * max(1.0, account.price / DEAR)
+    account.guidance = climate.guidance
     excess = _served(account, account.load, account.copies) - account.capacity
-    markup = climate.memory * account.markup + climate.price_step * climate.stiffness * excess
+    markup = climate.memory * account.markup + climate.price_step * account.stiffness * excess
     account.markup = max(-dual, markup)
     account.price, account.wanted = dual + account.markup, wanted
     book(account, 0, 0)

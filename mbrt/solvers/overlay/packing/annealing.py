@@ -95,8 +95,7 @@ class Annealer:
             yield step
             work += step
             if work * QUENCH_SHARE > max(QUENCH_WORK, QUENCH_SWEEPS * sweep):
-                if self._kept is not None:
-                    self.hand_in()
+                self._hand_in_record()
                 if progress < PROGRESS[-2]:  # later, the time is needed to finish
                     yield from self._quench(work * QUENCH_SHARE / sweep, max(progress, QUENCH_FROM))
                 work = 0
@@ -145,11 +144,20 @@ class Annealer:
         self._is_overloaded = arcs == OVERLOADED
         if arcs > record:
             self._record, self._kept = arcs, np.array(self.trees.parent, np.int32)
-        if self._kept is not None and best.is_settled_by(null + self._record):
-            self.hand_in()
+        if best.is_settled_by(null + self._record):
+            self._hand_in_record()
 
     def hand_in(self) -> None:
-        """Offer the best packing that was met; or else the trees as they are, less any overload."""
-        parent = np.asarray(self.trees.parent, np.int32) if self._kept is None else self._kept
-        trees, self._kept = written_out(self.core, parent), None
+        """Offer the best packing that was met, and the trees as they are, less their overload."""
+        self._hand_in_record()
+        if self._is_overloaded:
+            self._offer(np.asarray(self.trees.parent, np.int32))
+
+    def _hand_in_record(self) -> None:
+        if self._kept is not None:
+            self._offer(self._kept)
+            self._kept = None
+
+    def _offer(self, parent: Ints) -> None:
+        trees = written_out(self.core, parent)
         self.best.offer(Packing.padded(trees, self.best.network.instance.stripes))
