@@ -8,7 +8,7 @@ from tests.conftest import write
 
 PLACES = [(1.5, 2.0), (-3.0, 40.0)]
 YED = "".join(
-    f'<node id="n{v}"><data key="d"><y:ShapeNode><y:Geometry x="{x}" y="{y}"/>'
+    f'<node id="n{v}"><data key="d"><y:ShapeNode><y:Geometry x="{x}" y="{-y}"/>'
     f"<y:NodeLabel>{label}</y:NodeLabel></y:ShapeNode></data></node>"
     for v, (label, (x, y)) in enumerate(zip(("Oslo", "Rome"), PLACES, strict=True))
 )

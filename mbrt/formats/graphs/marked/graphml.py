@@ -32,7 +32,8 @@ class _Reader(XmlReader):
         elif element.tag == "foreign NodeLabel" and (node := self.around("node")):  # yEd's
             node.data.setdefault("label", element.content)
         elif element.tag == "foreign Geometry" and (node := self.around("node")):
-            node.data.setdefault("pos", element.attributes)
+            x, down = (element.attributes.get(axis, "") for axis in "xy")
+            node.data.setdefault("pos", (x, f"-{down}".removeprefix("--")))
         elif element.tag == "key":
             self._declare(element)
         elif element.tag == "node":
