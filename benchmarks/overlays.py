@@ -2,12 +2,15 @@
 
 python -m benchmarks.overlays FOLDER        instance files, 10 s each, all three
 python -m benchmarks.overlays --seeds N     20 fresh overlays a seed, 10 s each, `auto` alone
+python -m benchmarks.overlays --methods N   the same, with each of `mip`'s methods left out in turn
 """
 
+import math
 from argparse import ArgumentParser
-from functools import partial
+from importlib import import_module
 from itertools import product
 from pathlib import Path
+from statistics import geometric_mean
 
 from benchmarks.measure import apart, show, timed
 from benchmarks.overlay_families import FAMILIES, SIZES, overlay
@@ -15,11 +18,27 @@ from benchmarks.textbook import depth_model, flow_model
 from mbrt.formats.graphs import parse_graph
 from mbrt.formats.text import read_text
 from mbrt.problems import Instance
-from mbrt.solvers import Goal, solve
+from mbrt.solvers import Goal, Solution, solve
+
+WITHOUT: dict[str, tuple[str, str, float]] = {
+    "the first exchanges": ("", "FIRST_WORK", 0),
+    "exchanges after rounding": (".packing.rounding", "PATIENCE", 0),
+    "the interpreted start": (".schedule", "SIMPLEX_COLUMNS", 0),
+    "compiled code": (".schedule", "SECONDS_TO_LOAD", math.inf),
+}
+"""The module, and the constant whose value switches a method off."""
+NO_NUMPY = 0.05
+"""A solve of fewer seconds has not loaded it."""
 
 
-def auto(instance: Instance, seconds: float) -> tuple[int, int, float]:
-    spent, result = timed(partial(solve, instance, "auto", Goal.within(seconds)))
+def auto(instance: Instance, seconds: float, without: str = "") -> tuple[int, int, float]:
+    def work() -> Solution:  # its imports count
+        if without:
+            module, constant, value = WITHOUT[without]
+            setattr(import_module(f"mbrt.solvers.overlay{module}"), constant, value)
+        return solve(instance, "auto", Goal.within(seconds))
+
+    spent, result = timed(work)
     return result.value, result.bound, spent
 
 
@@ -54,20 +73,37 @@ def alone(instances: dict[str, Instance], seconds: float) -> None:
     )
 
 
+def methods(instances: list[Instance], seconds: float) -> None:
+    """Time ratios are geometric means. Only the first exchanges act before NumPy is loaded."""
+    results = [{w: apart(auto, each, seconds, w) for w in ("", *WITHOUT)} for each in instances]
+    rows = []
+    for method in ("", *WITHOUT):
+        met = [r for r in results if r[""][2] > NO_NUMPY or method == "the first exchanges"]
+        ratios = [r[method][2] / r[""][2] for r in met]
+        proved = sum(r[method][0] == r[method][1] for r in results)
+        rows.append((method or "nothing", proved, geometric_mean(ratios), max(ratios)))
+    show(("without", f"proved, of {len(results)}", "time ratio", "largest"), rows)
+
+
 def main() -> None:
     parser = ArgumentParser(usage=__doc__)
     choice = parser.add_mutually_exclusive_group(required=True)
     choice.add_argument("folder", nargs="?", type=Path)
     choice.add_argument("--seeds", type=int)
+    choice.add_argument("--methods", type=int)
     args = parser.parse_args()
     if args.folder:
         compare(args.folder)
         return
+    seeds = range(101, 101 + (args.seeds or args.methods))
     instances = {
         f"{family}-{n}-k{k}, seed {seed}": overlay(family, n, k, seed)
-        for seed, (n, k), family in product(range(101, 101 + args.seeds), SIZES, FAMILIES)
+        for seed, (n, k), family in product(seeds, SIZES, FAMILIES)
     }
-    alone(instances, 10)
+    if args.methods:
+        methods(list(instances.values()), 10)
+    else:
+        alone(instances, 10)
 
 
 if __name__ == "__main__":
