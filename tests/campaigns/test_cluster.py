@@ -82,8 +82,9 @@ def test_a_hanging_solver_stops_the_run_and_the_cluster(cli, dask):
         return not any(psutil.Process(worker.pid).children() for worker in workers)
 
     write("mine.py", "def solve(graph):\n    open('calls', 'a').write('.')\n    while True: pass\n")
-    command = ["campaign", "few.toml", "--solver", "mine.py:solve", "--scheduler", address]
-    write("few.toml", FEW)
+    command = ["campaign", "alike.toml", "--solver", "mine.py:solve", "--scheduler", address]
+    # Of one size, so that any three hangs rule out the rest, in whatever order they come.
+    write("alike.toml", "[families]\npaths = { count = 9, vertices = 1, stripes = 1 }\n")
     write("calls", "")
     result = cli(*command, "--timeout", 1, "--json")
     assert (result.status, result.json["claims"][0]["cases"]) == (3, 3)

@@ -10,7 +10,7 @@ import mbrt
 from mbrt.campaigns.plan import Plan
 from mbrt.campaigns.schedule import Losses, Size
 from mbrt.claims.users import reduction
-from mbrt.runs.records import TIME_OUT
+from mbrt.runs.records import EXIT, TIME_OUT
 from mbrt.runs.store import open_run
 from tests.conftest import EXAMPLES, write
 
@@ -48,6 +48,12 @@ def test_a_case_is_left_out_only_if_three_no_larger_ones_hung():
     assert [losses.add(TIME_OUT, Size(5, length)) for length in (50, 60, 70)] == [0, 0, 1]
     sizes = Size(5, 70), Size(9, 80), Size(9, 69), Size(4, 900)
     assert list(map(losses.rule_out, sizes)) == [True, True, False, False]
+
+
+def test_it_takes_ten_exits_to_leave_a_case_out():
+    losses = Losses()
+    assert [losses.add(EXIT, Size(5, 50)) for _ in range(10)] == [0] * 9 + [1]
+    assert (losses.rule_out(Size(5, 50)), losses.rule_out(Size(4, 50))) == (True, False)
 
 
 @pytest.mark.long
