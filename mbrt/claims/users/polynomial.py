@@ -7,7 +7,7 @@ exponential's keeps rising, and is above 10 by the time that a call takes a seco
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from random import Random
 from typing import Any
 
@@ -15,7 +15,7 @@ from mbrt.cases.growing_formulas import SERIES, Series
 from mbrt.cases.subjects import size
 from mbrt.claims.growth.ladder import LEAST_SECONDS
 from mbrt.claims.growth.stopwatch import Reading
-from mbrt.claims.growth.timer import Code, Inputs, timing
+from mbrt.claims.growth.timer import Code, Inputs, Timer, timing
 from mbrt.claims.outcome import Backing
 from mbrt.claims.trial import Trial
 from mbrt.claims.users.gadgets import build_gadget, build_recipe
@@ -39,49 +39,63 @@ Curve = Sequence[tuple[int, float]]
 def check_growth(name: str, code: Code, reduction: Any, trial: Trial) -> Backing:
     """`reduction` is the same code, as it is loaded here."""
     series = SERIES[name]
-
-    @cache
-    def formula(step: int) -> Formula:
-        return series.make(Random(step), step)
-
     smallest = series.make(Random(0), series.steps[0])
     build_gadget(reduction, smallest, trial)  # a hang here meets the case's own time-out
-    inputs = Inputs(lambda step: build_recipe(formula(step)))
     with timing(code, build_recipe(smallest), trial) as timer:
-        start = min(timer.smallest(LONGEST_SECONDS).seconds for _ in range(2))
-        noise = max(LEAST_SECONDS, start / 3)
-        readings: dict[int, Reading] = {}
-
-        def read(step: int, is_checked: bool = True) -> Reading:
-            return timer(inputs, step, start + LONGEST_SECONDS, is_checked)
-
-        def times() -> Curve:
-            return [(size(formula(s)), max(r.seconds - start, noise)) for s, r in readings.items()]
-
-        for step in series.steps:
-            readings[step] = read(step)
-            is_hard = formula(step).variables >= HARD_VARIABLES or name != "counting formulas"
-            enough = max(ENOUGH_SECONDS, 2 * start) if is_hard else LONGEST_SECONDS / 3
-            seconds = readings[step].seconds - start
-            is_cut_off = readings[step].is_cut_off
-            is_long = is_cut_off or seconds > min(enough, LONGEST_SECONDS)
-            may_be_steeper = is_long and (is_cut_off or _base(times())[1] <= noise)
-            is_clear = is_long and not may_be_steeper and degree(times()) <= POLYNOMIAL
-            if is_clear or is_cut_off or seconds >= LONGEST_SECONDS:
-                break
-        if degree(times()) > POLYNOMIAL:  # noise only ever adds, so the least of two is kept
-            for step, first in list(readings.items())[-4:]:
-                if first.seconds < LONGEST_SECONDS / 3:
-                    again = read(step, is_checked=False).seconds
-                    readings[step] = replace(first, seconds=min(first.seconds, again))
-    built = {step: each.size for step, each in readings.items() if each.size is not None}
-    _judge(name, times(), [(size(formula(step)), count) for step, count in built.items()], trial)
+        climb = _Climb(series, timer)
+        is_understated = climb.follow(HARD_VARIABLES if name == "counting formulas" else 0)
+        if degree(climb.times()) > POLYNOMIAL:
+            climb.repeat()
+    built = [(climb.formula(s), r.size) for s, r in climb.readings.items() if r.size is not None]
+    _judge(name, climb.times(), [(size(formula), count) for formula, count in built], trial)
     trial.allow(30 * LONGEST_SECONDS)
-    _check_answer(name, series, formula(max(built)), reduction, trial)
-    if may_be_steeper:
-        cause = f"its time on {name} leaps to {times()[-1][1]:.2g} s or more"
+    _check_answer(name, series, built[-1][0], reduction, trial)
+    if is_understated:
+        cause = f"its time on {name} leaps to {climb.times()[-1][1]:.2g} s or more"
         trial.give_up("polynomial", f"your reduction may be exponential: {cause}")
     return Backing.TIMES
+
+
+class _Climb:
+    """The times on one series, less what the smallest formula costs."""
+
+    def __init__(self, series: Series, timer: Timer) -> None:
+        self.formula = cache(lambda step: series.make(Random(step), step))
+        self.readings: dict[int, Reading] = {}
+        self._steps = series.steps
+        self._start = min(timer.smallest(LONGEST_SECONDS).seconds for _ in range(2))
+        self._noise = max(LEAST_SECONDS, self._start / 3)
+        inputs = Inputs(lambda step: build_recipe(self.formula(step)))
+        self._read = partial(timer, inputs, limit=self._start + LONGEST_SECONDS)
+
+    def times(self) -> Curve:
+        return [
+            (size(self.formula(step)), max(reading.seconds - self._start, self._noise))
+            for step, reading in self.readings.items()
+        ]
+
+    def follow(self, hard_variables: int) -> bool:
+        """Until a call takes long. True if the degree is then only a lower bound."""
+        for step in self._steps:
+            reading = self.readings[step] = self._read(step, is_checked=True)
+            if reading.is_cut_off:
+                return True
+            times, seconds = self.times(), reading.seconds - self._start
+            is_hard = self.formula(step).variables >= hard_variables
+            enough = max(ENOUGH_SECONDS, 2 * self._start) if is_hard else LONGEST_SECONDS / 3
+            is_long = seconds > min(enough, LONGEST_SECONDS)
+            is_understated = is_long and _base(times)[1] <= self._noise
+            is_clear = is_long and not is_understated and degree(times) <= POLYNOMIAL
+            if is_clear or seconds >= LONGEST_SECONDS:
+                break
+        return is_understated
+
+    def repeat(self) -> None:
+        """Noise only ever adds, so the least of two is kept."""
+        for step, first in list(self.readings.items())[-4:]:
+            if first.seconds < LONGEST_SECONDS / 3:
+                again = self._read(step, is_checked=False).seconds
+                self.readings[step] = replace(first, seconds=min(first.seconds, again))
 
 
 def degree(curve: Curve) -> float:
