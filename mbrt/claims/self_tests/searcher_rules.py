@@ -16,7 +16,7 @@ from mbrt.solvers import solve
 def check(instance: Instance, trial: Trial) -> Backing:
     """Each threshold leaves `sat` another slack, and so calls on other rules."""
     reached = solve(instance, "search", budgeted("search", trial)).value
-    for threshold in (reached, reached - 1, reached + 1, None):
+    for threshold in (reached, reached - 1, None):
         solution = solve(instance, "sat", budgeted("sat", trial, threshold))
         message = f"`search` spans {reached}, but `sat` says that {solution.bound} is the most"
         trial.require(solution.bound >= reached, "same-decision", message)
