@@ -21,8 +21,7 @@ from mbrt.problems import Instance
 from mbrt.solvers import Goal, Solution, solve
 
 WITHOUT: dict[str, tuple[str, str, float]] = {
-    "the first exchanges": ("", "FIRST_WORK", 0),
-    "exchanges after rounding": (".packing.rounding", "PATIENCE", 0),
+    "exchanges": (".packing.chains", "WORK", 0),
     "the interpreted start": (".schedule", "SIMPLEX_COLUMNS", 0),
     "compiled code": (".schedule", "SECONDS_TO_LOAD", math.inf),
 }
@@ -74,11 +73,11 @@ def alone(instances: dict[str, Instance], seconds: float) -> None:
 
 
 def methods(instances: list[Instance], seconds: float) -> None:
-    """Time ratios are geometric means. Only the first exchanges act before NumPy is loaded."""
+    """Time ratios are geometric means. Only the exchanges act before NumPy is loaded."""
     results = [{w: apart(auto, each, seconds, w) for w in ("", *WITHOUT)} for each in instances]
     rows = []
     for method in ("", *WITHOUT):
-        met = [r for r in results if r[""][2] > NO_NUMPY or method == "the first exchanges"]
+        met = [r for r in results if r[""][2] > NO_NUMPY or method == "exchanges"]
         ratios = [r[method][2] / r[""][2] for r in met]
         proved = sum(r[method][0] == r[method][1] for r in results)
         rows.append((method or "nothing", proved, geometric_mean(ratios), max(ratios)))

@@ -45,7 +45,7 @@ def _guess(network: Network, goal: Goal) -> tuple[str, str, float]:
         return "sat", "no usable arc lies on a cycle, and every binding capacity is 1", LONG_SHOT
     if goal.at_least is None or network.stripes > MOST_STRIPES:
         return "mip", "the graph is a general overlay", LONG_SHOT
-    if network.is_cyclic and _size(network) * SECONDS_TO_ENCODE > 1:
+    if network.is_cyclic and network.arcs * network.stripes * SECONDS_TO_ENCODE > 1:
         return "mip", "the graph is large, and has cycles", 1
     return "sat", "there is a threshold to decide", 1
 
@@ -61,7 +61,7 @@ def _in_turns(network: Network, favourite: str, share: float, goal: Goal) -> Sol
 
         sat = Choice("sat", lambda turn: searcher().run(turn))
         mip = Choice("mip", partial(_mip, network))
-        size = _size(network)
+        size = network.arcs * network.stripes
         setup = size * SECONDS_TO_ENCODE
         if favourite == "sat":
             return Turns(sat, mip, share, (1 + setup) / share, resumes=True).run(goal)
@@ -73,7 +73,3 @@ def _mip(network: Network, goal: Goal) -> Solution:
     from mbrt.solvers import overlay
 
     return overlay.solve_network(network, goal)
-
-
-def _size(network: Network) -> int:
-    return network.stripes * sum(map(len, network.children))

@@ -37,6 +37,10 @@ class Network:
         """No packing spans more."""
         return self.instance.stripes + self.matching.size
 
+    @property
+    def arcs(self) -> int:
+        return sum(map(len, self.children))
+
     def is_binding(self, u: int) -> bool:
         """Whether u has less capacity than all its possible children could use."""
         return self.instance.capacity[u] < self.stripes * len(self.children[u])

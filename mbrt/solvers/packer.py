@@ -17,10 +17,10 @@ OUTSIDE = -1
 
 
 class Packer:
-    def __init__(self, network: Network, seed: int = 0) -> None:
+    def __init__(self, network: Network) -> None:
         instance = network.instance
         self.network = network
-        self.random = Random(seed)
+        self.random = Random(0)
         self.n = n = instance.order
         self.layers = range(0, network.stripes * n, n)
         self.above = [OUTSIDE] * (network.stripes * n)

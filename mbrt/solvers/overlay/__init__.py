@@ -5,14 +5,13 @@ library. Where they do not, `schedule` runs the annealing beside the linear rela
 """
 
 from dataclasses import replace
-from itertools import chain, islice
 from typing import TYPE_CHECKING
 
 from mbrt.problems import Instance
 from mbrt.solvers.base import Goal, Provable, Solution
 from mbrt.solvers.network import Network, usable_network
 from mbrt.solvers.overlay.incumbent import Incumbent
-from mbrt.solvers.overlay.packing import chains
+from mbrt.solvers.overlay.packing.chains import exchange
 from mbrt.solvers.packer import Packer
 
 if TYPE_CHECKING:
@@ -22,8 +21,6 @@ QUICK_GREEDY = 50_000
 """Up to this bound, a greedy packing is found sooner than compiled code is loaded."""
 SECONDS_TO_COMPETE = 2
 """With less time, compiled code may not even match the greedy packing."""
-FIRST_WORK = 600_000
-"""The first exchanges look at no more arcs than this."""
 SECONDS_TO_PREPARE = 1e-5
 """For each arc of the network."""
 SECONDS_TO_HAND_IN = 3e-6
@@ -40,14 +37,11 @@ def solve_network(
     """The goal's effort is in linear programs solved. A bound of `target` is low enough."""
     held_back = min(SECONDS_TO_HAND_IN * network.bound, max(0, goal.seconds_left / 3))
     best = Incumbent(network, replace(goal, deadline=goal.deadline - held_back), target)
-    arcs = sum(map(len, network.children))
-    has_time = goal.effort >= 1 and best.goal.seconds_left > SECONDS_TO_PREPARE * arcs
+    has_time = goal.effort >= 1 and best.goal.seconds_left > SECONDS_TO_PREPARE * network.arcs
     if known:
         best.offer(known.packing)
     elif network.bound <= QUICK_GREEDY or not has_time or goal.seconds_left < SECONDS_TO_COMPETE:
-        packer = Packer(network).grow(best.goal.deadline)
-        sweeps = islice(chains.sweeps(packer), FIRST_WORK // (1 + arcs * network.stripes))
-        best.follow(chain([packer], sweeps), patience=2 + network.instance.order // 20)
+        exchange(Packer(network).grow(best.goal.deadline), best)
     branching = None
     if has_time and not best.is_final:
         from mbrt.solvers.overlay.schedule import Schedule  # loads NumPy and HiGHS

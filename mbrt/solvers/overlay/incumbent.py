@@ -3,12 +3,10 @@
 import math
 import threading
 import time
-from collections.abc import Iterable
 
 from mbrt.problems import Packing
 from mbrt.solvers.base import Goal, Solution
 from mbrt.solvers.network import Network
-from mbrt.solvers.packer import Packer
 
 PAUSE = 10
 """After a report comes a pause of so many times what it took."""
@@ -44,18 +42,6 @@ class Incumbent:
         """The number of arcs in the least packing that would be of use."""
         least = max(self.value + 1, self.target + 1, self.goal.at_least or 0)
         return least - self.network.instance.stripes
-
-    def follow(self, search: Iterable[Packer], patience: float) -> int:
-        """Keep the best of a search, until `patience` steps bring no progress. Counts the steps."""
-        record = idle = steps = 0
-        for packer in search:
-            steps += 1
-            record, idle = max(record, packer.value), 0 if packer.value > record else idle + 1
-            if packer.value > self.value:
-                self.offer(packer.packing())
-            if self.is_done() or self.goal.seconds_left <= 0 or idle >= patience:
-                break
-        return steps
 
     def offer(self, packing: Packing) -> None:
         with self._lock:

@@ -94,13 +94,24 @@ def test_an_overloaded_vertex_keeps_its_largest_subtree():
 
 @pytest.mark.parametrize("family", FAMILIES)
 @pytest.mark.parametrize("stripes", [1, 3])
-def test_every_step_of_rounding_and_of_exchanges_is_a_packing(family, stripes):
+def test_rounding_and_exchanges_leave_packings(family, stripes):
     schedule = parts(instance := overlay(family, 100, stripes, seed=1))
     next(schedule.bound.exactly())
     packer = fill(Packer(schedule.best.network), schedule.core, schedule.bound.relaxation.counts)
-    for _ in islice(chains.sweeps(packer), 25):
-        assert not list(packing_faults(instance, packer.packing()))
-        assert packer.packing().value == packer.value
+    rounded = packer.packing()
+    chains.exchange(packer, schedule.best)
+    for packing in (rounded, schedule.best.packing, packer.packing()):
+        assert not list(packing_faults(instance, packing))
+    assert rounded.value <= schedule.best.value == packer.packing().value == packer.value
+
+
+@pytest.mark.parametrize("stripes", [1, 3])
+def test_exchanges_raise_a_greedy_packing_to_the_flow_bound(stripes):
+    best = parts(overlay("dense", 200, stripes, seed=1)).best
+    packer = Packer(best.network).grow()
+    assert packer.value < best.bound
+    chains.exchange(packer, best)
+    assert best.value == best.bound
 
 
 @pytest.mark.parametrize("family", FAMILIES)

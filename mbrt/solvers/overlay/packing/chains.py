@@ -4,22 +4,30 @@ A chain is planned on the trees as they stand, and each of its moves is checked 
 that breaks off midway still leaves a valid packing.
 """
 
-from collections.abc import Iterator
-
+from mbrt.solvers.overlay.incumbent import Incumbent
 from mbrt.solvers.packer import OUTSIDE, Packer
 
 Move = tuple[int, int]
 """(slot, its new parent slot)"""
 
+WORK = 600_000
+"""The sweeps together look at no more arcs than this."""
 WANDER_STEPS = 3
 
 
-def sweeps(packer: Packer) -> Iterator[Packer]:
-    """The packer after each sweep, without end."""
-    while True:
-        if not _augment(packer):
+def exchange(packer: Packer, best: Incumbent) -> None:
+    """Offer the packing, and each larger one that sweeps make of it, until they stall."""
+    best.offer(packer.packing())
+    idle, patience = 0, 2 + packer.n // 20
+    for _ in range(WORK // (1 + packer.network.arcs * packer.network.stripes)):
+        if best.is_done() or best.goal.seconds_left <= 0 or idle >= patience:
+            return
+        if _augment(packer):
+            best.offer(packer.packing())
+            idle = 0
+        else:
             _wander(packer)
-        yield packer
+            idle += 1
 
 
 def _augment(packer: Packer) -> bool:

@@ -4,32 +4,25 @@ This keeps the search exact: an optimum whose groups each hold equal trees comes
 """
 
 from heapq import heappop, heappush
-from itertools import chain
 
 import numpy as np
 
 from mbrt.problems import Arc
 from mbrt.solvers.overlay.core import ROOT, Core, Floats
 from mbrt.solvers.overlay.incumbent import Incumbent
-from mbrt.solvers.overlay.packing.chains import sweeps
 from mbrt.solvers.packer import OUTSIDE, Packer
 
 LEAST_FLOW = 0.1
-PATIENCE = 6
-"""Sweeps of exchanges that may pass without progress."""
-PASS_WORK = 0.25
+WORK = 0.25
 """For each vertex and arc in each stripe."""
 
 
 def round_off(best: Incumbent, core: Core, counts: Floats) -> float:
-    """Offer what comes of each group's x and y. Returns the work.
-
-    A single tree then takes in, by exchanges, what the optimum left on cycles. With more stripes
-    the loss lies in sharing the arcs out among them, which only annealing mends.
-    """
-    packer, stripes = fill(Packer(best.network, best.solves), core, counts), best.network.stripes
-    passes = best.follow(chain([packer], sweeps(packer) if stripes == 1 else ()), PATIENCE)
-    return PASS_WORK * passes * stripes * (len(core.tail) + len(core.vertex))
+    """Offer what comes of each group's x and y. Returns the work."""
+    packer = fill(Packer(best.network), core, counts)
+    if packer.value > best.value:
+        best.offer(packer.packing())
+    return WORK * best.network.stripes * (len(core.tail) + len(core.vertex))
 
 
 def fill(packer: Packer, core: Core, counts: Floats) -> Packer:
