@@ -18,6 +18,8 @@ Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 ROOT = 0
 NONE = -1
+DEAR = 3.0
+"""A higher price moves in proportion to itself: a bottleneck may be worth all that lies behind."""
 
 
 class Core(NamedTuple):

@@ -97,12 +97,15 @@ def test_a_cycle_that_feeds_itself_is_found(machine):
     assert cuts.excess(np.append(flow, np.ones(4))).tolist() == [1]
 
 
-def test_a_bottleneck_before_a_large_region_is_found_in_a_few_rounds():
+@pytest.mark.parametrize(("side", "has_leaves"), [(15, False), (45, False), (45, True)])
+def test_a_bottleneck_before_a_large_region_is_priced_in_a_few_rounds(side, has_leaves):
     """Two of eight stripes get into a grid, whose cycles could feed themselves in many ways."""
-    grid = nx.convert_node_labels_to_integers(nx.grid_graph([15, 15]), first_label=3)
-    edges = [(0, 1), (0, 2), (1, 3), (2, 227), *grid.edges]
-    schedule = rough(Instance.of([16, 1, 1, *[16] * 225], edges, stripes=8), rounds=10)
-    assert checked(schedule) == 3 * 8 + 2 * 225
+    grid = nx.grid_graph([side, side])
+    capacity = [0 if has_leaves and i % 3 == j % 3 == 1 else 16 for i, j in grid]
+    grid = nx.convert_node_labels_to_integers(grid, first_label=3)
+    edges = [(0, 1), (0, 2), (1, 3), (2, max(grid)), *grid.edges]
+    schedule = rough(Instance.of([16, 1, 1, *capacity], edges, stripes=8), rounds=10)
+    assert checked(schedule) == 3 * 8 + 2 * len(grid)
 
 
 def test_rounding_rows_lower_the_bound_without_a_branch():

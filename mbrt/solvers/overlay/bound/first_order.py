@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from mbrt.problems.machine import COMPILED
 from mbrt.solvers.overlay.bound.relaxation import Relaxation
 from mbrt.solvers.overlay.bound.rows import Columns
-from mbrt.solvers.overlay.core import Floats
+from mbrt.solvers.overlay.core import DEAR, Floats
 
 RESTARTS = 2
 PASSES = 100
@@ -46,12 +46,14 @@ def improve(relaxation: Relaxation, is_over: Callable[[], bool]) -> None:
     )
     scale = relaxation.stripes / 2  # lengthens the point's steps, and shortens those of the duals
     sizes = rows._replace(coefficient=np.abs(rows.coefficient))
-    primal_step = scale / np.maximum(sizes.weigh(np.ones_like(duals), len(point)), 1)
-    dual_step = 1 / scale / sizes.sums(sizes.coefficient)
+    lengths = sizes.sums(sizes.coefficient)
     reduced, reflected = columns.objective - rows.weigh(duals, len(point)), np.empty_like(point)
     program = columns, _Matrix(*rows[:4]), relaxation.equations
     passes = COMPILED.runnable(_passes, checked=False)
     for _ in range(RESTARTS):
+        weight = np.maximum(1, np.abs(duals) / DEAR)
+        primal_step = scale / np.maximum(sizes.weigh(weight, len(point)), 1)
+        dual_step = weight / scale / lengths
         sides = _Side(point, point.copy(), primal_step), _Side(duals, duals.copy(), dual_step)
         for done in range(0, PASSES, PASSES_A_CALL):
             if not is_over():

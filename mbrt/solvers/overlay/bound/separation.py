@@ -92,8 +92,11 @@ def _feed(
             reached = _explore(core, flow, LEAST_ROOM * care.tolerance, sink, search)
             if search.is_source[search.queue[reached - 1]]:
                 wanted -= _push(core, search, search.queue[reached - 1], sink, wanted)
-            elif _has_room(core, found, reached):
-                _write_cut(core, search, reached, found, _open_border(core, search, reached))
+            elif _has_room(core, found):
+                by_border = _open_border(core, search, reached)
+                if by_border:
+                    reached = _add_dependants(core, search, reached)
+                _write_cut(core, search, reached, found, by_border)
             else:
                 wanted = 0
             for i in range(reached):
@@ -137,9 +140,9 @@ def _push(core: Core, search: _Search, source: int, sink: int, amount: float) ->
     return amount
 
 
-def _has_room(core: Core, found: _Found, size: int) -> bool:
-    most_entries = len(core.outward) + 1
-    has_room = found.filled[1] + size <= len(found.member)
+def _has_room(core: Core, found: _Found) -> bool:
+    most_members, most_entries = len(core.pendants), len(core.outward) + 1
+    has_room = found.filled[1] + most_members <= len(found.member)
     return bool(has_room and found.filled[2] + most_entries <= len(found.column))
 
 
@@ -157,6 +160,24 @@ def _open_border(core: Core, search: _Search, reached: int) -> bool:
                 balance -= 2
             balance += 1
     return balance > 1
+
+
+def _add_dependants(core: Core, search: _Search, reached: int) -> int:
+    """Queue the vertices whose parents are all queued: one border serves them too. Counts all."""
+    at = 0
+    while at < reached:
+        u = search.queue[at]
+        at += 1
+        for out in range(core.first_out[u], core.first_out[u + 1]):
+            v = core.head[core.outward[out]]
+            if search.onward[v] == NONE:
+                arc = core.first[v]
+                while arc < core.first[v + 1] and search.onward[core.tail[arc]] != NONE:
+                    arc += 1
+                if arc == core.first[v + 1]:
+                    search.queue[reached], search.onward[v] = v, arc
+                    reached += 1
+    return reached
 
 
 def _write_cut(core: Core, search: _Search, size: int, found: _Found, by_border: bool) -> None:

@@ -12,15 +12,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from mbrt.solvers.overlay.core import ROOT, Core
+from mbrt.solvers.overlay.core import DEAR, ROOT, Core
 
 Account = Any
 """A record of the type ACCOUNT."""
 Accounts = NDArray[Any]
 """One for each inner vertex."""
-
-DEAR = 3.0
-"""Above this price the stiffness grows with it, so a bottleneck's price can rise to its worth."""
 
 ACCOUNT = np.dtype(
     [
