@@ -61,7 +61,7 @@ def test_the_campaigns_families_are_certified(shape, vertices, stripes, solver):
 
 def test_hard_dozens_are_certified_by_branches_and_splits():
     branched = split = 0
-    for seed in range(300):
+    for seed in range(400):
         instance = dozen(Random(seed), 1 + seed % 3)
         optimum = solve(instance, "sat").value
         proof = proof_of(instance, optimum)

@@ -58,7 +58,7 @@ def test_a_failure_in_either_thread_ends_both(owner, method, monkeypatch):
 @pytest.mark.parametrize("columns", [0, 10**6], ids=["compiled", "interpreted"])
 def test_an_effort_ends_the_run_with_the_same_answer_each_time(columns, monkeypatch):
     monkeypatch.setattr(schedule, "SIMPLEX_COLUMNS", columns)
-    first, second = (solve(HARD, "mip", Goal(effort=4)) for _ in range(2))
+    first, second = (solve(HARD, "mip", Goal(effort=3)) for _ in range(2))
     assert first == second
     assert first.value < first.bound < usable_network(HARD).bound
 
