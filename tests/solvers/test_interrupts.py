@@ -10,14 +10,14 @@ from tests.conftest import ROOT
 SCRIPT = """
 import os, signal, subprocess, time
 import mbrt
-from pysat.card import CardEnc
 from mbrt.cases.families.random_formulas import seating
-from mbrt.solvers.sat.cadical import interruptible
+from mbrt.solvers.sat.cnf import Cnf
 from mbrt.solvers.sat.formula import best_assignment
 
-@interruptible()
-def encode():
-    CardEnc.atmost(list(range(1, 9000)), 3000)
+def encode(method, limit):
+    while True:
+        cnf = Cnf()
+        method(cnf, [cnf.variable() for _ in range(1000)], limit)
 
 holes = mbrt.Formula.of(seating(15, 14))
 signal.signal(signal.SIGINT, signal.default_int_handler)
@@ -31,7 +31,15 @@ for work in [lambda: %s, lambda: time.sleep(20)] * 2:
 """
 
 
-@pytest.mark.parametrize("call", ["mbrt.verify(holes)", "best_assignment(holes)", "encode()"])
+@pytest.mark.parametrize(
+    "call",
+    [
+        "mbrt.verify(holes)",
+        "best_assignment(holes)",
+        "encode(Cnf.at_most, 300)",
+        "encode(Cnf.counter, 100)",
+    ],
+)
 def test_one_interrupt_after_another(call):
     command = [sys.executable, "-c", SCRIPT % call]
     done = subprocess.run(command, capture_output=True, text=True, cwd=ROOT, timeout=60)

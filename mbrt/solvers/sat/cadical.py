@@ -28,7 +28,7 @@ class Answer(Enum):
 
 @contextmanager
 def interruptible() -> Iterator[None]:
-    """Goes around every call of PySAT's solvers and cardinality encoders.
+    """Goes around every call of PySAT's solvers, and of RC2 with its encoders.
 
     On Ctrl-C they leave their own signal handler by `longjmp`, with an error of their own. That
     handler stays installed, though its frame is gone, and the signal stays blocked.

@@ -5,10 +5,10 @@ from itertools import combinations
 from math import comb
 from typing import TypeVar
 
-from pysat.card import CardEnc, EncType, ITotalizer
+from pysat.card import EncType
 
 from mbrt.problems import Formula
-from mbrt.solvers.sat.cadical import interruptible
+from mbrt.solvers.sat import counters
 
 TRUE = 1
 """The variable that stands for whatever is known to hold."""
@@ -46,13 +46,11 @@ class Cnf:
     def at_least(self, literals: Sequence[int], least: int, unless: Sequence[int] = ()) -> None:
         self.at_most([-literal for literal in literals], len(literals) - least, unless)
 
-    @interruptible()
     def counter(self, literals: Sequence[int], limit: int) -> list[int]:
         """Outputs o such that more than i true literals imply o[i], for i up to `limit`."""
-        with ITotalizer(list(literals), ubound=limit, top_id=self.top) as totalizer:
-            self.clauses += totalizer.cnf.clauses
-            self.top = max(self.top, totalizer.top_id)
-            return list(totalizer.rhs)
+        clauses, self.top, outputs = counters.totalizer(literals, limit, self.top)
+        self.clauses += clauses
+        return outputs
 
     def tally(self, literals: Sequence[int], most: int) -> Steps[list[int]]:
         """The converse: outputs o such that o[i] implies more than i true literals, i < most."""
@@ -103,7 +101,5 @@ class Cnf:
             return [[-self.counter(literals, limit)[limit]]]
         is_narrow = min(limit, count - limit) <= NARROW and count <= LONG
         kind = EncType.seqcounter if is_narrow else EncType.kmtotalizer
-        with interruptible():
-            card = CardEnc.atmost(list(literals), limit, top_id=self.top, encoding=kind)
-        self.top = max(self.top, card.nv)
-        return list(card.clauses)
+        clauses, self.top = counters.at_most(literals, limit, self.top, kind)
+        return clauses

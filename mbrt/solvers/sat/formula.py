@@ -5,13 +5,14 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from itertools import chain
 
-from pysat.card import CardEnc, EncType
+from pysat.card import EncType
 from pysat.examples.rc2 import RC2
 from pysat.formula import WCNF
 
 from mbrt.problems import Assignment, Formula
 from mbrt.solvers.base import Goal
 from mbrt.solvers.sat.cadical import Answer, Cadical, interruptible
+from mbrt.solvers.sat.counters import at_most
 
 CONFLICTS_PER_CALL = 20
 """What a call is charged beside its conflicts: it sets every assumption, and may add a counter."""
@@ -32,7 +33,6 @@ def refutation(formula: Formula) -> str | None:
         return cadical.proof() if _decided(cadical.solve()) is Answer.UNSATISFIABLE else None
 
 
-@interruptible()
 def near_model(formula: Formula, conflicts: float) -> Assignment | None:
     """An assignment that misses nothing but one unit clause, if one turns up within the budget.
 
@@ -41,9 +41,9 @@ def near_model(formula: Formula, conflicts: float) -> Assignment | None:
     missed = [-clause[0] for clause in formula.clauses if len(clause) == 1]
     if not missed:
         return None
-    at_most_one = CardEnc.atmost(missed, 1, formula.variables, encoding=EncType.ladder)
+    at_most_one, _ = at_most(missed, 1, formula.variables, EncType.ladder)
     others = (clause for clause in formula.clauses if len(clause) != 1)
-    return _search(formula, chain(others, at_most_one.clauses), conflicts)
+    return _search(formula, chain(others, at_most_one), conflicts)
 
 
 def best_assignment(formula: Formula, conflicts: float = math.inf) -> Assignment | None:
@@ -58,14 +58,13 @@ def best_assignment(formula: Formula, conflicts: float = math.inf) -> Assignment
     return None
 
 
-@interruptible()
 def _missing_two(formula: Formula, conflicts: float) -> Assignment | None:
     """Where two cores are known, one counter may find the assignment that RC2 did not."""
     clauses = [clause for clause in formula.clauses if clause]
     missed = list(range(formula.variables + 1, formula.variables + 1 + len(clauses)))
     relaxed = [(*clause, excuse) for clause, excuse in zip(clauses, missed, strict=True)]
-    at_most_two = CardEnc.atmost(missed, 2, encoding=EncType.seqcounter)
-    return _search(formula, chain(relaxed, at_most_two.clauses), conflicts)
+    at_most_two, _ = at_most(missed, 2, formula.variables, EncType.seqcounter)
+    return _search(formula, chain(relaxed, at_most_two), conflicts)
 
 
 def _search(
