@@ -1,6 +1,8 @@
 """Certificates as JSON. They name their vertices, so the order in a graph file is no matter."""
 
-from collections.abc import Callable, Sequence
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import count
 from typing import Any
 
 from mbrt.errors import InputError, excerpt
@@ -27,6 +29,7 @@ from mbrt.problems.certificate.parts import (
     TreeTable,
     require,
     whole,
+    wholes,
 )
 
 VERSION = 3
@@ -51,7 +54,7 @@ def certificate_to_json(instance: Instance, certificate: Certificate) -> Json:
         return {"version": 1, "kind": kind}
     writer = _Writer()
     if isinstance(certificate, Refutation):
-        writer.position = {v: i for i, v in enumerate(certificate.vertices)}
+        writer.vertices(certificate.vertices)
         return {
             "version": _version(certificate),
             "kind": "refutation",
@@ -105,19 +108,15 @@ def _version(proof: Branching | Refutation) -> int:
 
 class _Writer:
     def __init__(self) -> None:
-        self.position: dict[int, int] = {}
-
-    def vertex(self, v: int) -> int:
-        return self.position.setdefault(v, len(self.position))
+        self.position: defaultdict[int, int] = defaultdict(count().__next__)
 
     def vertices(self, members: Sequence[int]) -> list[int]:
-        return [self.vertex(v) for v in members]
+        return list(map(self.position.__getitem__, members))
 
-    def table(self, table: Table, columns: str) -> list[list[int]]:
-        return [
-            [self.vertex(x) if column == "v" else x for x, column in zip(row, columns, strict=True)]
-            for row in table
-        ]
+    def table(self, table: Table, layout: str) -> list[list[int]]:
+        columns = zip(zip(*table, strict=True), layout, strict=False)
+        written = (self.vertices(column) if kind == "v" else column for column, kind in columns)
+        return list(map(list, zip(*written, strict=True)))
 
     def step(self, step: Step) -> list[object]:
         rule, on = step
@@ -176,22 +175,19 @@ class _Reader:
         match _list(value):
             case [str(rule), *on]:
                 first = _FIRST_VERTEX.get(rule, len(on))
-                return rule, (*map(_number, on[:first]), *self.vertices(on[first:]))
+                return rule, (*_numbers(on[:first]), *self.vertices(on[first:]))
         raise CertificateError(f"a step starts with the name of a rule, unlike {excerpt(value)}")
 
-    def vertex(self, value: object) -> int:
-        return self.named[whole(_number(value), len(self.named))]
-
     def vertices(self, value: object) -> Item:
-        return tuple(map(self.vertex, _list(value)))
+        return tuple(map(self.named.__getitem__, wholes(_numbers(value), len(self.named))))
 
-    def table(self, value: object, columns: str) -> Table:
-        readers: list[Callable[[object], int]]
-        readers = [self.vertex if column == "v" else _number for column in columns]
-        return tuple(
-            tuple([read(x) for read, x in zip(readers, _list(row, len(readers)), strict=True)])
-            for row in _list(value)
+    def table(self, value: object, layout: str) -> Table:
+        columns = zip(*[_list(row, len(layout)) for row in _list(value)], strict=True)
+        kinds = zip(columns, layout, strict=False)
+        read = (
+            self.vertices(column) if kind == "v" else _numbers(column) for column, kind in kinds
         )
+        return tuple(zip(*read, strict=True))
 
     def tables(self, fields: Json, layout: dict[str, str]) -> Json:
         return {key: self.table(fields[key], layout[key]) for key in layout if key in fields}
@@ -221,6 +217,13 @@ def _number(value: object) -> int:
     if abs(value) > LARGEST_NUMBER:
         raise InputError(f"a number in the certificate exceeds the limit of {LARGEST_NUMBER:,}")
     return value
+
+
+def _numbers(value: object) -> Sequence[int]:
+    numbers: Sequence[Any] = _list(value)
+    for suspect in (min(numbers), max(numbers)) if {*map(type, numbers)} == {int} else numbers:
+        _number(suspect)
+    return numbers
 
 
 def _list(value: object, length: int | None = None) -> Sequence[object]:

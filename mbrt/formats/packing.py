@@ -10,6 +10,7 @@ from mbrt.formats.json_text import line_of, parse_json
 from mbrt.formats.text import Text
 from mbrt.formats.vertex_names import VertexIndex
 from mbrt.problems import Instance, Packing, packing_faults
+from mbrt.problems.bulk import bulk_allocation
 
 NamedTrees = list[list[tuple[Hashable, Hashable]]]
 
@@ -35,9 +36,9 @@ class Judgement:
         return not self.faults and self.packing.value == self.bound
 
 
+@bulk_allocation()
 def named_trees(instance: Instance, packing: Packing) -> NamedTrees:
-    if (names := instance.names) is None:
-        return [list(tree) for tree in packing.trees]
+    names = instance.names or list(range(instance.order))
     different = {id(tree): tree for tree in packing.trees}
     named = {key: [(names[u], names[v]) for u, v in tree] for key, tree in different.items()}
     return [named[id(tree)][:] for tree in packing.trees]

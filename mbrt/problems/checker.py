@@ -4,13 +4,12 @@ from array import array
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator, MutableSequence, Sequence
-from itertools import chain
 from operator import le
 
 from mbrt.problems.adjacency import BULK_FROM, FlatRows
 from mbrt.problems.formula import Assignment, Formula, literal_values
 from mbrt.problems.instance import Instance
-from mbrt.problems.packing import Arc, Packing
+from mbrt.problems.packing import Arc, Packing, ends_of
 
 
 def assignment_faults(formula: Formula, assignment: Assignment) -> Iterator[str]:
@@ -62,7 +61,7 @@ def _is_valid_in_bulk(instance: Instance, packing: Packing) -> bool:
     children = numpy.zeros(n, numpy.int64)
     copies = Counter(map(id, packing.trees))  # one list may stand for many trees
     for tree in {id(tree): tree for tree in packing.trees if tree}.values():
-        ends = numpy.fromiter(chain.from_iterable(tree), numpy.int64).reshape(len(tree), 2)
+        ends = numpy.array(ends_of(tree), numpy.int64).reshape(len(tree), 2)
         if ends.min() < 0 or ends.max() >= n:
             return False
         (u, v), step = ends.T, numpy.arange(len(tree))

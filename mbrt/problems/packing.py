@@ -1,11 +1,49 @@
 """Packings of rooted trees."""
 
-from collections.abc import Iterable, Sequence
+from array import array
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import Self
+from itertools import chain
+from typing import Any, Self
 
 Arc = tuple[int, int]
 """(parent, child)"""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class FlatArcs(Sequence[Arc]):
+    """Reads as a list of arcs, but has no object for each: millions are passed on in a moment.
+
+    >>> FlatArcs(array("i", [0, 2, 2, 1]))
+    [(0, 2), (2, 1)]
+    """
+
+    ends: "array[int]"
+
+    def __len__(self) -> int:
+        return len(self.ends) // 2
+
+    def __iter__(self) -> Iterator[Arc]:
+        return zip(self.ends[::2], self.ends[1::2], strict=True)
+
+    def __getitem__(self, at: Any) -> Any:
+        places = range(0, len(self.ends), 2)[at]
+        if isinstance(places, range):
+            return [(self.ends[i], self.ends[i + 1]) for i in places]
+        return self.ends[places], self.ends[places + 1]
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, list | FlatArcs) and list(self) == list(other)
+
+    __hash__ = None  # type: ignore[assignment]
+
+    def __repr__(self) -> str:
+        return repr(list(self))
+
+
+def ends_of(tree: Sequence[Arc]) -> Sequence[int]:
+    """The tail and the head of each arc."""
+    return tree.ends if isinstance(tree, FlatArcs) else list(chain.from_iterable(tree))
 
 
 @dataclass(frozen=True, slots=True)

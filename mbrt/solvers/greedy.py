@@ -31,43 +31,47 @@ class _Tree(NamedTuple):
     """The stripes that share the spare capacity: at least its own."""
 
 
+class Grower:
+    """Its trees spend the graph's capacity."""
+
+    def __init__(self, graph: Graph, machine: Machine, deadline: float) -> None:
+        self.graph, self.machine, self.deadline = graph, machine, deadline
+        self._ends, self._grow = (
+            machine.zeros(2 * len(graph.capacity)),
+            machine.runnable(_grow, False),
+        )
+
+    def grown(self, start: Ints, weight: int, sharers: int) -> tuple[Ints, int]:
+        """The tree's ends, and how many more times its new arcs would fit."""
+        self._ends[: len(start)], done, size, fits = start, 0, len(start) // 2, sharers
+        tree = _Tree(self._ends, self.machine.zeros(len(self._ends) // 2), weight, sharers)
+        while done < size and time.monotonic() < self.deadline:
+            done, size, fits = self._grow(self.graph, tree, done, size, fits)
+        return copy(self._ends[: 2 * size]), fits
+
+
 @bulk_allocation()
-def greedy(
-    instance: Instance,
-    deadline: float = math.inf,
-    arcs: float = 50_000,
-    machine: Machine = INTERPRETED,
-) -> Packing:
+def greedy(instance: Instance, deadline: float = math.inf, arcs: float = 50_000) -> Packing:
     """Its different trees have about so many `arcs` in all, or are LEAST_TREES.
 
     >>> greedy(Instance.of([2, 1, 1], [(0, 1), (1, 2), (2, 0)], stripes=2)).trees
     [[(0, 2), (2, 1)], [(0, 1), (1, 2)]]
     """
-    graph, n = graph_of(instance, machine), instance.order
-    spare, ends = graph.capacity, machine.zeros(2 * n)
-    grow, charge = machine.runnable(_grow, checked=False), machine.runnable(_charge, checked=False)
-
-    def grown(start: Ints, weight: int, sharers: int) -> tuple[Ints, int]:
-        """The tree, charged for, and how many more times its new arcs would fit."""
-        ends[: len(start)], done, size, fits = start, 0, len(start) // 2, instance.stripes
-        tree = _Tree(ends, machine.zeros(n), weight, sharers)
-        while done < size and time.monotonic() < deadline:
-            done, size, fits = grow(graph, tree, done, size, fits)
-        return copy(ends[: 2 * size]), fits
-
+    graph, n = graph_of(instance, INTERPRETED), instance.order
+    spare, grown = graph.capacity, Grower(graph, INTERPRETED, deadline).grown
     trees: list[tuple[Ints, int]] = []
-    left, usual = min(instance.stripes, int(spare[graph.root])), n
+    left, usual = min(instance.stripes, spare[graph.root]), n
     budget = max(arcs * n / (n + instance.edge_count / 32), LEAST_TREES * n)
     weight = math.ceil(left * n / budget)
     while left and time.monotonic() < deadline:
         tree, fits = grown([graph.root] * 2, weight, left)
         size = len(tree) // 2
         if weight > 1 and 2 * size < usual and budget > 0:  # too heavy for some bottleneck
-            charge(spare, tree, -weight)
+            _charge(spare, tree, -weight)
             budget, weight = budget - size, weight // 2
             continue
         wanted = left if weight + fits >= left else math.ceil(left * size / max(budget, size))
-        charge(spare, tree, more := max(0, min(fits, wanted - weight)))
+        _charge(spare, tree, more := max(0, min(fits, wanted - weight)))
         trees.append((tree, weight + more))
         left, usual, budget = left - weight - more, size, budget - size
         weight = math.ceil(left * size / max(budget, size))

@@ -4,6 +4,7 @@ Trees are interchangeable, so a few different ones can stand for many stripes. I
 copies of a tree are one list.
 """
 
+from array import array
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from operator import sub
@@ -12,6 +13,7 @@ from typing import Any, NamedTuple
 from mbrt.problems import Arc, Instance, Packing
 from mbrt.problems.adjacency import FlatRows
 from mbrt.problems.machine import Ints, Machine
+from mbrt.problems.packing import FlatArcs
 
 Weighted = tuple[Sequence[Arc], int]
 """A tree, and how often it is taken."""
@@ -46,10 +48,11 @@ def stored(machine: Machine, numbers: Any, kind: str = "int32") -> Any:
     return numpy.array(numbers, kind)
 
 
-def arcs_of(ends: Any) -> list[Arc]:
-    """From a tail and a head for each."""
-    ends = ends if isinstance(ends, list) else ends.tolist()
-    return list(zip(ends[::2], ends[1::2], strict=True))
+def arcs_of(ends: Any) -> Sequence[Arc]:
+    """From a tail and a head for each, in a list or in one of NumPy's arrays."""
+    if isinstance(ends, list):
+        return list(zip(ends[::2], ends[1::2], strict=True))
+    return FlatArcs(array("i", ends.astype("intc").tobytes()))
 
 
 def weighted_trees(packing: Packing) -> list[Weighted]:

@@ -13,7 +13,6 @@ from mbrt.cases.families import random_graphs
 from mbrt.formats.graphs.networkx_graph import from_networkx
 from mbrt.problems import Instance, Packing, packing_faults
 from mbrt.problems.certificate import proven_bound
-from mbrt.problems.machine import COMPILED
 from mbrt.solvers import Goal, solve
 from mbrt.solvers.greedy import greedy
 from mbrt.solvers.kernels import weighted_trees
@@ -30,12 +29,11 @@ def test_it_is_a_packing(graph):
     assert not list(packing_faults(instance, greedy(instance)))
 
 
-def test_so_it_is_with_heavy_trees_and_compiled():
+def test_so_it_is_with_heavy_trees():
     for seed in range(300):
         instance = random_graphs.draw(random_graphs.sparse, Random(seed), vertices=12, stripes=100)
         packing = greedy(instance, arcs=seed)
         assert not list(packing_faults(instance, packing))
-        assert packing == greedy(instance, arcs=seed, machine=COMPILED)
 
 
 def test_with_ample_capacity_one_tree_is_taken_every_time():

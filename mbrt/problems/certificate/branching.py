@@ -23,6 +23,7 @@ from mbrt.problems.certificate.parts import (
     require,
     rows,
     whole,
+    wholes,
 )
 from mbrt.problems.instance import Instance
 
@@ -40,7 +41,7 @@ class _Graph:
 
 @bulk_allocation()
 def most_arcs_by_branching(instance: Instance, live: int, proof: Branching) -> int:
-    sets = [{whole(v, instance.order) for v in members} for members in proof.sets]
+    sets = [set(wholes(members, instance.order)) for members in proof.sets]
     require(all(instance.root not in inside for inside in sets), "the root lies in a cut's set")
     graph = _Graph(instance, usable_arcs(instance, proof.dominators)[0], sets)
     return max(_leaf_bound(graph, live, *end) for end in ends(proof.nodes, Branch, Leaf))

@@ -129,11 +129,20 @@ def whole(number: object, limit: int = NUMBER_LIMIT) -> int:
     return number
 
 
-def rows(table: Table, *limits: int) -> Iterator[tuple[int, ...]]:
-    """The table's rows, if each has one whole number below each limit."""
-    for row in table:
-        require(len(row) == len(limits), "a row has the wrong length")
-        yield tuple(map(whole, row, limits))
+def wholes(numbers: Sequence[int], limit: int) -> Sequence[int]:
+    """The numbers, if each is `whole`."""
+    suspects = (min(numbers), max(numbers)) if {*map(type, numbers)} == {int} else numbers
+    for number in suspects:
+        whole(number, limit)
+    return numbers
+
+
+def rows(table: Table, *limits: int) -> Table:
+    """The table, if each row has one whole number below each limit."""
+    require({*map(len, table)} <= {len(limits)}, "a row has the wrong length")
+    for column, limit in zip(zip(*table, strict=True), limits, strict=False):
+        wholes(column, limit)
+    return table
 
 
 def item_of(item: Item, order: int) -> Item:

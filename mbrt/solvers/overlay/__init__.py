@@ -14,6 +14,7 @@ from mbrt.problems import Instance
 from mbrt.problems.machine import INTERPRETED
 from mbrt.solvers.base import Goal, Provable, Solution, require_size
 from mbrt.solvers.greedy import greedy
+from mbrt.solvers.kernels import graph_of
 from mbrt.solvers.overlay.incumbent import WORK_A_SECOND, Incumbent
 from mbrt.solvers.overlay.packing.local_search import LocalSearch
 
@@ -21,8 +22,8 @@ if TYPE_CHECKING:
     from mbrt.problems.certificate import Certificate
 
 MAX_EDGES = 50_000_000
-QUICK_WORK, WORK_A_SLOT = 60_000, 40
-"""The most for the flow and for the local search, before any library is loaded."""
+QUICK_WORK = 60_000
+"""As much as it takes to load NumPy and HiGHS: the most for the flow and the rotations before."""
 
 
 def solve(
@@ -45,8 +46,9 @@ def solve(
     if not best.is_done() and (best.size <= WORK_A_SECOND or goal.effort < math.inf):
         best.find_flow(QUICK_WORK / WORK_A_SECOND if goal.effort == math.inf else math.inf)
         if not known and best.is_small and not best.is_done():
-            work = min(QUICK_WORK, WORK_A_SLOT * instance.order * best.stripes)
-            deque(LocalSearch(best, INTERPRETED).improve(best.packing, work, work), 0)
+            local = LocalSearch(best, graph_of(instance, INTERPRETED), INTERPRETED)
+            work = min(QUICK_WORK, local.least_work * best.stripes)
+            deque(local.improve(best.packing, work, work), 0)
     branching = None
     if not best.is_final:
         from mbrt.solvers.overlay.schedule import Schedule  # loads NumPy and HiGHS

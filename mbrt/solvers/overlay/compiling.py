@@ -14,12 +14,13 @@ from mbrt.problems.bulk import bulk_allocation
 from mbrt.problems.machine import COMPILED, is_cached
 from mbrt.processes.child import Child
 from mbrt.solvers.base import Goal
-from mbrt.solvers.greedy import greedy
+from mbrt.solvers.kernels import graph_of
 from mbrt.solvers.overlay.bound.search import BoundSearch
 from mbrt.solvers.overlay.flat import Flat, Guide, flatten
 from mbrt.solvers.overlay.incumbent import Incumbent
 from mbrt.solvers.overlay.packing.annealing import Annealer
 from mbrt.solvers.overlay.packing.local_search import LocalSearch
+from mbrt.solvers.overlay.packing.pacing import Pacer
 
 
 def is_warm() -> bool:
@@ -44,8 +45,9 @@ def load_packing() -> None:
 @bulk_allocation()
 def load_rotations() -> None:
     best, _ = _triangle()
-    greedy(best.instance, machine=COMPILED)
-    list(LocalSearch(best, COMPILED).improve(best.packing, 0))
+    graph = graph_of(best.instance, COMPILED)
+    list(LocalSearch(best, graph, COMPILED).improve(best.packing, 0))
+    list(Pacer(best, graph, COMPILED).improve(1, Goal()))
 
 
 @cache

@@ -7,7 +7,9 @@ from collections.abc import Callable
 from functools import cached_property
 
 from mbrt.problems import Instance, Packing
+from mbrt.problems.certificate.cost import ROW_STEPS
 from mbrt.problems.certificate.parts import Refutation
+from mbrt.problems.machine import Machine
 from mbrt.solvers.base import Goal, Solution
 from mbrt.solvers.kernels import weighted_trees
 from mbrt.solvers.network import Network, with_flow, without_flow
@@ -18,12 +20,18 @@ SPEED_UP = 50
 """Of compiled code."""
 SMALL = 5_000
 """With more usable arcs, the interpreter achieves nothing before compiled code is loaded."""
-SECONDS_TO_HAND_IN = 1.5e-6
+SECONDS_TO_PREPARE = 2e-6
+"""For each unit of size: the flat arrays, the relaxation or a wave of the flow."""
+SECONDS_TO_HAND_IN = 0.3e-6
 """For each arc of the different trees, to pass it on and check it."""
 SECONDS_TO_CERTIFY = 0.3e-6
 """For each of the checker's steps, with writing and reading."""
 PAUSE = 10
 """After a report comes a pause of so many times what it took."""
+
+
+def speed_of(machine: Machine) -> float:
+    return SPEED_UP if machine.is_compiled else 1
 
 
 class Incumbent:
@@ -52,7 +60,7 @@ class Incumbent:
         """Whether the packing and the bound have a thread each."""
         self.turn = Goal()
         """Its deadline ends a linear program early."""
-        self._proof_steps = 0
+        self._graph_steps, self._proof_steps = 3 * self.size, 0
         """About what the checker needs for the bound's certificate."""
         self._written = 0
         self.lock = threading.RLock()
@@ -68,7 +76,9 @@ class Incumbent:
         if not self.network.matching.is_minimum:
             found = with_flow(self.network, time.monotonic() + seconds)
             self.network = min(found, self.network, key=lambda network: network.bound)
-            self._proof_steps = max(self._proof_steps, self.size + 30 * self.instance.order)
+            self._proof_steps = max(
+                self._proof_steps, self._graph_steps + ROW_STEPS * self.instance.order
+            )
             self.limit_arcs(self.network.matching.size)
 
     @property
@@ -81,17 +91,23 @@ class Incumbent:
         certifying = SECONDS_TO_CERTIFY * self._proof_steps * self.goal.certifies
         return self.goal.seconds_left - SECONDS_TO_HAND_IN * self._written - certifying
 
+    @property
+    def can_prepare(self) -> bool:
+        """Whether there is time for a step over the whole network that cannot be interrupted."""
+        return self.seconds_left > SECONDS_TO_PREPARE * self.size
+
     def affords(self, steps: int) -> bool:
         """Whether a certificate of so many steps would be ready in time. If so, it is kept."""
-        more = SECONDS_TO_CERTIFY * (self.size + steps - self._proof_steps) * self.goal.certifies
+        steps += self._graph_steps
+        more = SECONDS_TO_CERTIFY * (steps - self._proof_steps) * self.goal.certifies
         if fits := more <= max(0, self.seconds_left):
-            self._proof_steps = self.size + steps
+            self._proof_steps = steps
         return fits
 
     def seconds_left_after(self, trees: int) -> float:
         """If so many different trees are still to be written out, and to become the answer."""
         arcs = trees * min(self.instance.order, self.bound / self.stripes)
-        return self.seconds_left - SECONDS_TO_HAND_IN * max(arcs / 2, 1.5 * arcs - self._written)
+        return self.seconds_left - SECONDS_TO_HAND_IN * max(arcs, 2 * arcs - self._written)
 
     @property
     def is_final(self) -> bool:

@@ -6,6 +6,7 @@ interpreter spends on an arc. So where they take turns, the clock plays no part 
 
 import math
 import sys
+import threading
 from collections.abc import Callable, Generator, Iterator
 from contextlib import ExitStack, closing
 from dataclasses import replace
@@ -14,17 +15,14 @@ from functools import partial
 from mbrt.problems.machine import COMPILED, INTERPRETED, Machine, fastest
 from mbrt.solvers.base import Goal
 from mbrt.solvers.overlay.bound.search import BoundSearch
-from mbrt.solvers.overlay.flat import Guide, flatten
+from mbrt.solvers.overlay.flat import Flat, Guide, flatten
 from mbrt.solvers.overlay.incumbent import WORK_A_SECOND, Incumbent
 from mbrt.solvers.overlay.packing.coolings import coolings
 from mbrt.solvers.overlay.packing.rounding import round_off
 from mbrt.solvers.overlay.proving import Prover
 
 SECONDS_TO_LOAD = 0.8
-INTERPRETED_SHARE = 0.12
-"""Of a time-out, at most, for the start."""
-SECONDS_TO_PREPARE, SECONDS_TO_RELAX = 2.5e-6, 4e-6
-"""For each unit of size. Neither step can be interrupted."""
+"""Numba and the kernels. A small network is interpreted for as long, before they are loaded."""
 FAVOUR = 4
 """In turns, the annealing works so many times as much as the bound: less, where stripes outnumber
 columns, since the bound's cost does not grow with them."""
@@ -43,8 +41,8 @@ class Schedule:
     def __init__(self, best: Incumbent, packs: bool = True) -> None:
         """Unless it `packs`, no better packing is of use."""
         self.best, self.packs = best, packs
-        has_time = best.seconds_left > SECONDS_TO_PREPARE * best.size
-        self.flat = flatten(best.network) if has_time else None
+        self._flat: Flat | None = None
+        self._flattening = threading.Lock()
         self.search: BoundSearch | None = None
         self._prover = Prover(best)
 
@@ -56,9 +54,10 @@ class Schedule:
         bounding = self._bounding(INTERPRETED)
         with closing(self._packing(INTERPRETED)) as packing:
             interpret = partial(self._take_turns, bounding, packing)
-            if is_narrow:  # for a second, after which compiled code repays the time to load it
-                start = best.turn = Goal.within(INTERPRETED_SHARE * best.seconds_left)
-                interpret(lambda w: w >= WORK_A_SECOND or start.seconds_left < 0, cuts_first=True)
+            if is_narrow:
+                work = SECONDS_TO_LOAD * WORK_A_SECOND
+                start = best.turn = Goal.within(None if is_repeatable else SECONDS_TO_LOAD)
+                interpret(lambda done: done >= work or start.seconds_left < 0, cuts_first=True)
                 best.turn = Goal()
             may_gain = self.packs or not self._is_rooted
             is_due = may_gain and not best.is_final and best.seconds_left > SECONDS_TO_LOAD
@@ -79,6 +78,13 @@ class Schedule:
     def _is_rooted(self) -> bool:
         return self.search is not None and self.search.is_rooted
 
+    def flat(self) -> Flat | None:
+        """Made by the first thread that needs it, if there is time."""
+        with self._flattening:
+            if not self._flat and self.best.can_prepare:
+                self._flat = flatten(self.best.network)
+        return self._flat
+
     def _pause(self) -> None:
         with self.best.lock:
             self._prover.take_turn()
@@ -86,25 +92,22 @@ class Schedule:
 
     def _bounding(self, machine: Machine) -> Steps:
         """With the rounding of each linear optimum that may lie near a good packing."""
-        best = self.best
-        cost = 2 if best.goal.certifies else 1
-        if not self.flat or best.seconds_left < SECONDS_TO_RELAX * best.size * cost:
-            if best.seconds_left > SECONDS_TO_PREPARE * best.size:
-                best.find_flow(best.seconds_left / 4)
+        best, flat = self.best, self.flat()
+        if not (flat and (self.search or best.can_prepare)):
             return
-        self.search = search = self.search or BoundSearch(best, self.flat)
+        self.search = search = self.search or BoundSearch(best, flat)
         search.run_on(machine)
         for work in search.by_first_order() if machine.is_compiled else search.by_simplex():
             best.solves += work > 0
             optimum, search.optimum = search.optimum, None
             if optimum is not None and self.packs and not best.is_done():
-                work += round_off(best, self.flat, optimum)
+                work += round_off(best, flat, optimum)
             yield work
 
     def _packing(self, machine: Machine) -> Generator[float, None, None]:
         def guide() -> Guide:
-            assert self.flat
-            return self.search.guide if self.search else Guide.blank(self.flat, self.best.stripes)
+            assert self._flat
+            return self.search.guide if self.search else Guide.blank(self._flat, self.best.stripes)
 
         return coolings(self.best, self.flat, guide, machine)
 

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, islice
 from random import Random
 
 import networkx as nx
@@ -15,10 +15,12 @@ from mbrt.problems import Instance
 from mbrt.problems.certificate import proven_bound
 from mbrt.problems.certificate.parts import Branch
 from mbrt.problems.machine import COMPILED
-from mbrt.solvers import solve
+from mbrt.solvers import Goal, solve
 from mbrt.solvers.overlay.bound import search
 from mbrt.solvers.overlay.bound.proof import multipliers
+from mbrt.solvers.overlay.bound.rows import stacked
 from mbrt.solvers.overlay.bound.separation import Limits, Separator
+from mbrt.solvers.overlay.bound.shrinking import cuts_by_shrinking
 from mbrt.solvers.overlay.bound.simplex import Simplex
 from mbrt.solvers.overlay.certificate import certificate_of
 from tests.solvers.overlay.conftest import never, parts
@@ -107,6 +109,26 @@ def test_a_bottleneck_before_a_large_region_is_priced_in_a_few_rounds(side, has_
     edges = [(0, 1), (0, 2), (1, 3), (2, max(grid)), *grid.edges]
     schedule = rough(Instance.of([16, 1, 1, *capacity], edges, stripes=8), rounds=10)
     assert checked(schedule) == 3 * 8 + 2 * len(grid)
+
+
+def test_shrinking_finds_the_region_between_two_bottlenecks():
+    """Two cliques in a row feed themselves. Each is entered through a vertex of capacity 1."""
+    cliques = (nx.complete_graph(range(first, first + 8)).edges for first in (1, 9))
+    edges = [(0, 1), (8, 9), (16, 0), *chain(*cliques)]
+    flat = parts(Instance.of([8, *[1, *[20] * 6, 1] * 2], edges, stripes=4)).flat
+    counts = np.append(np.zeros(len(flat.tail)), np.full(len(flat.vertex), 4))
+    strength = np.minimum(flat.capacity[flat.tail], flat.capacity[flat.head])
+    cuts = stacked(*cuts_by_shrinking(flat, counts, strength, 0.1))
+    sets = [set(flat.vertex[np.frombuffer(label[1], np.int32)]) for label in cuts.label]
+    assert set(range(2, 8)) in sets or set(range(2, 9)) in sets
+    assert cuts.excess(counts).tolist() == [4 * len(each) for each in sets]
+
+
+def test_a_chain_of_bottlenecks_is_priced_in_a_few_rounds():
+    graph, random = nx.ring_of_cliques(50, 10), Random(1)
+    instance = Instance.of([random.randint(1, 200) for _ in graph], graph.edges, stripes=100)
+    found = solve(instance, "mip", Goal(effort=30)).value
+    assert found <= checked(rough(instance, rounds=12)) <= 1.05 * found < 0.3 * 100 * len(graph)
 
 
 def test_rounding_rows_lower_the_bound_without_a_branch():

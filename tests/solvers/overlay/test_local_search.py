@@ -10,7 +10,7 @@ from mbrt.problems import Instance, packing_faults
 from mbrt.problems.machine import COMPILED, INTERPRETED
 from mbrt.solvers import Goal
 from mbrt.solvers.greedy import greedy
-from mbrt.solvers.kernels import weighted_trees
+from mbrt.solvers.kernels import graph_of
 from mbrt.solvers.overlay.incumbent import Incumbent
 from mbrt.solvers.overlay.packing.link_cut import DEGREE, cut, link, node
 from mbrt.solvers.overlay.packing.local_search import LocalSearch
@@ -20,7 +20,7 @@ def improved(instance, machine, work):
     best = Incumbent(instance, Goal())
     best.offer(greedy(instance))
     before = best.value
-    list(LocalSearch(best, machine).improve(best.packing, work))
+    list(LocalSearch(best, graph_of(instance, machine), machine).improve(best.packing, work))
     assert not list(packing_faults(instance, best.packing))
     return before, best
 
@@ -59,13 +59,6 @@ def test_a_path_backs_out_of_dead_ends():
     core = nx.k_core(graph, 2)
     before, best = improved(Instance.of([1] * 2000, graph.edges, min(core)), COMPILED, 50_000)
     assert before < 0.3 * len(core) < 0.9 * len(core) < best.value
-
-
-def test_heavy_trees_are_halved_to_use_what_capacity_is_left():
-    instance = overlay("dense", 2000, 64, seed=1)
-    before, best = improved(instance, COMPILED, 200_000)
-    assert len(weighted_trees(greedy(instance))) < len(weighted_trees(best.packing))
-    assert before < best.value
 
 
 @pytest.mark.parametrize("stripes", [1, 3])

@@ -15,7 +15,6 @@ from mbrt.problems.machine import COMPILED
 from mbrt.reductions import paper
 from mbrt.solvers import solve
 from mbrt.solvers.greedy import greedy
-from mbrt.solvers.kernels import weighted_trees
 from mbrt.solvers.overlay.flat import NONE
 from mbrt.solvers.overlay.packing import annealing, coolings
 from mbrt.solvers.overlay.packing.annealing import Annealer
@@ -114,25 +113,12 @@ def test_a_packing_is_rounded_to_itself(family):
     assert list(map(set, schedule.best.packing.trees)) == list(map(set, trees))
 
 
-@pytest.mark.parametrize("stripes", [997, 1000])
-def test_a_few_trees_stand_for_a_thousand_stripes(stripes):
-    schedule = parts(overlay("grid", 400, stripes, seed=1))
-    best, bound = schedule.best, schedule.bound
-    list(islice(bound.by_simplex(), 3))
-    weight, _ = coolings._weight(best, schedule.flat, bound.guide, visits=3000)
-    annealer = Annealer(best, schedule.flat, lambda: bound.guide, COMPILED, weight)
-    assert cooled(annealer, 3000 / annealer.stripes) >= 0.97 * best.bound
-    assert len(weighted_trees(best.packing)) <= 100
-
-
-def test_a_narrow_bottleneck_asks_for_light_trees_and_whole_multiples_for_heavy_ones():
-    def weight(bottleneck):
-        edges = [(0, 1), (0, 2), (1, 3), (2, 3), *((3, v) for v in range(4, 100))]
-        schedule = parts(Instance.of([128, bottleneck, 0, 6400, *[0] * 96], edges, stripes=64))
-        next(schedule.bound.by_simplex())
-        return coolings._weight(schedule.best, schedule.flat, schedule.bound.guide, 1000)[0]
-
-    assert weight(1) == 1 < weight(32)
+@pytest.mark.parametrize("family", FAMILIES)
+def test_the_annealing_starts_from_the_best_packing(family):
+    schedule = parts(instance := overlay(family, 100, 5, seed=1))
+    schedule.best.offer(first := greedy(instance))
+    annealer = Annealer(schedule.best, schedule.flat, lambda: schedule.bound.guide, COMPILED)
+    assert first.value == annealer.hand_in().value > 5
 
 
 def test_a_dense_network_is_annealed_on_a_few_arcs_and_keeps_its_bridge():
@@ -141,7 +127,7 @@ def test_a_dense_network_is_annealed_on_a_few_arcs_and_keeps_its_bridge():
     schedule.best.offer(greedy(instance))
     flat, kept = schedule.flat, coolings._candidates(schedule.best, schedule.flat)
     assert kept.mean() < 0.3
-    annealer = Annealer(schedule.best, flat, lambda: schedule.bound.guide, COMPILED, 1, kept)
+    annealer = Annealer(schedule.best, flat, lambda: schedule.bound.guide, COMPILED, kept)
     annealer._swap_scale = 10.0
     list(annealer.cool(30, math.inf))
     assert not list(packing_faults(instance, packing := annealer.hand_in()))

@@ -8,13 +8,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from mbrt.problems.certificate.cost import ROW_STEPS
 from mbrt.problems.certificate.parts import Case, Leaf, Split
 from mbrt.solvers.overlay.bound.relaxation import Group, Relaxation
 from mbrt.solvers.overlay.flat import ROOT
 
 SCALE = 720_720 << 4
 """Fine enough for any dual, and a multiple of the small denominators that most of them have."""
-STEPS_A_ROW, STEPS_A_BYTE = 50, 2
+STEPS_A_BYTE = 2
 LARGEST_DUAL = 1e6
 _LEAF_TABLES = ("capacities", "roundings", "branches")
 
@@ -36,8 +37,9 @@ class Multipliers:
     @property
     def steps(self) -> int:
         """About the work of writing, reading and checking its leaf, in the checker's steps."""
-        sets = {label[1] for label in self.label if label[0] == "cuts"}
-        return STEPS_A_ROW * len(self.label) + STEPS_A_BYTE * sum(map(len, sets))
+        cuts = [label for label in self.label if label[0] == "cuts"]
+        rows = len(self.label) + sum(len(label) - 3 for label in cuts)
+        return ROW_STEPS * rows + STEPS_A_BYTE * sum(map(len, {label[1] for label in cuts}))
 
     def leaf(self, vertex: list[int], sets: Sets) -> Leaf:
         """`vertex` gives the instance's number for each of the flat's."""
@@ -47,10 +49,11 @@ class Multipliers:
         prices = (self.price // unit).tolist()
         for (table, *key), g, price in zip(self.label, self.group.tolist(), prices, strict=True):
             if table == "cuts":
-                key = [sets.setdefault(key[0], len(sets)), vertex[key[1]]]
-            elif table not in ("branches", "splits"):
-                key = [vertex[v] for v in key]
-            (shared if table in _LEAF_TABLES else own[g])[table].append((*key, price))
+                at = sets.setdefault(key[0], len(sets))
+                own[g][table] += [(at, vertex[v], price) for v in key[1:]]
+            else:
+                named = key if table in ("branches", "splits") else [vertex[v] for v in key]
+                (shared if table in _LEAF_TABLES else own[g])[table].append((*named, price))
         cases: list[Split | Case] = []
         for group, tables in zip(self.groups, own, strict=True):
             common = max((depth for depth, (_, held) in enumerate(group, 1) if held), default=0)

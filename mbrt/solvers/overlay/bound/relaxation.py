@@ -25,6 +25,7 @@ from itertools import repeat
 
 import numpy as np
 
+from mbrt.problems.bulk import bulk_allocation
 from mbrt.problems.certificate.parts import Branch, Condition, Item
 from mbrt.solvers.network import Network
 from mbrt.solvers.overlay.bound.rows import Columns, Label, Rows, rows_of, stacked
@@ -44,6 +45,7 @@ Path = tuple[tuple[Branch, bool], ...]
 class Relaxation:
     """Each group has a block of columns, x and then y. The last column is the shortfall."""
 
+    @bulk_allocation()
     def __init__(self, network: Network, flat: Flat) -> None:
         self.network, self.flat, self.stripes = network, flat, network.stripes
         self.width = len(flat.tail) + len(flat.vertex)

@@ -31,16 +31,14 @@ FALL = 1e-3
 """The least that counts as progress for a branch."""
 ROUGH_PATIENCE, ROOT_PATIENCE, PATIENCE = 25, 30, 3
 """Rounds of cuts that may pass without progress."""
-COLUMNS_A_SECOND = 2000
-"""About what the simplex method needs to be of any use."""
 ROUGH_WORK, EXACT_WORK, ITERATION_WORK = 0.3, 0.2, 0.004
 """For each entry of the matrix: of a first-order round, a simplex run and one of its iterations."""
 OVERHEAD = 1000
 """Of a simplex run, in entries."""
 CANDIDATES = 8
 """Branches that are tried before one is chosen."""
-SMALL_PROGRAM, LARGE_PROGRAM = 1_500, 30_000
-"""Groups are split readily up to so many columns, and as a last resort up to so many."""
+SMALL_PROGRAM = 1_500
+"""Groups are split readily up to so many columns, and beyond that only as a last resort."""
 
 T = TypeVar("T")
 Steps = Generator[float, None, T]
@@ -92,11 +90,13 @@ class BoundSearch:
             self._adopt(self.root, multipliers(relaxation))
             idle = 0 if self.root.bound < before else idle + 1
             yield len(relaxation.rows.column) * ROUGH_WORK
-            if idle and not has_stalled:  # this method is slow to find the last unit
+            if (
+                idle and not has_stalled and best.can_prepare
+            ):  # this method is slow to find the last unit
                 has_stalled = True
                 best.find_flow(best.seconds_left / 4)
             self.cutter.exchange()
-        if relaxation.width < COLUMNS_A_SECOND * best.seconds_left:
+        if best.can_prepare:
             relaxation.settle()
             self._simplex = None
             yield from self.by_simplex()
@@ -145,7 +145,7 @@ class BoundSearch:
             helps = all(side.arcs < node.arcs - FALL for side in sides)
             if helps or not self._split(optimum, SMALL_PROGRAM, by_arcs=False):
                 node.sides = sides
-        elif not self.cutter.cut_off(optimum) and not self._split(optimum, LARGE_PROGRAM, True):
+        elif not self.cutter.cut_off(optimum) and not self._split(optimum, math.inf, True):
             raise _Stuck
 
     def _tighten(self, node: _Node) -> Steps[Floats]:
@@ -177,7 +177,7 @@ class BoundSearch:
                 break
         return best
 
-    def _split(self, optimum: Floats, most_columns: int, by_arcs: bool) -> bool:
+    def _split(self, optimum: Floats, most_columns: float, by_arcs: bool) -> bool:
         relaxation = self.relaxation
         if relaxation.stripes == 1:  # to branch on the only tree is to split it
             return False

@@ -5,6 +5,7 @@ flow local. If any set is violated, at least one is found.
 """
 
 from collections.abc import Callable
+from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -58,7 +59,11 @@ class _Search(NamedTuple):
 
 class Separator:
     def __init__(self, flat: Flat, machine: Machine) -> None:
-        self.flat, self.machine, self._flat = flat, machine, Flat(*map(machine.take, flat))
+        self.flat, self.machine = flat, machine
+
+    @cached_property
+    def _flat(self) -> Flat:
+        return Flat(*map(self.machine.take, self.flat))
 
     def cuts(
         self, flow: Floats, need: Floats, sinks: Ints, limits: Limits, is_over: Callable[[], bool]

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from mbrt.solvers.overlay.flat import HIGH_PRICE, ROOT, Flat
+from mbrt.solvers.overlay.flat import HIGH_PRICE, Flat
 
 Account = Any
 """A record of the type ACCOUNT."""
@@ -53,10 +53,10 @@ class Parameters(NamedTuple):
     """At 0, no swap is tried."""
 
 
-def open_accounts(flat: Flat, stripes: int) -> Accounts:
+def open_accounts(flat: Flat, load: NDArray[Any], copies: NDArray[Any]) -> Accounts:
     accounts = np.zeros(len(flat.pendants), ACCOUNT)
     accounts["capacity"], accounts["pendants"] = flat.capacity[: len(accounts)], flat.pendants
-    accounts["copies"][ROOT] = stripes
+    accounts["load"], accounts["copies"] = load, copies
     return accounts
 
 

@@ -9,14 +9,13 @@ import numpy as np
 
 from mbrt.problems import Packing
 from mbrt.problems.machine import Machine
-from mbrt.solvers.kernels import packing_of
-from mbrt.solvers.overlay.flat import NONE, ROOT, Flags, Flat, Guide, Ints, sparsified
-from mbrt.solvers.overlay.incumbent import SPEED_UP, WORK_A_STEP, Incumbent
+from mbrt.solvers.overlay.flat import NONE, Flags, Flat, Guide, Ints, sparsified
+from mbrt.solvers.overlay.incumbent import WORK_A_STEP, Incumbent, speed_of
 from mbrt.solvers.overlay.packing.accounts import Parameters, open_accounts
 from mbrt.solvers.overlay.packing.rng import new_rng
 from mbrt.solvers.overlay.packing.sweep import OVERLOADED, Trees, visit
 from mbrt.solvers.overlay.packing.tree import Scratch
-from mbrt.solvers.overlay.packing.writing import written_out
+from mbrt.solvers.overlay.packing.writing import read_in, written_out
 
 PROGRESS = (0, 0.5, 0.9, 0.96)
 TEMPERATURE = (0.15, 0.07, 0.04, 0.03)
@@ -32,8 +31,9 @@ PRICE_TRAVEL, LARGEST_PRICE_STEP = 200.0, 0.3
 FORGETTING = 0.01
 """The share of its markup that a price loses, for each unit of its steps."""
 
-SHORT, SHORT_START = 200, 0.5
-"""Fewer sweeps could not mend the overload of a soft start, so they start from this progress."""
+LATEST_START, SHORT = 0.7, 200
+"""Few sweeps could not mend the overload of a soft start. So they start from up to this progress,
+and so many sweeps from half of it."""
 HARD_SWEEPS, MOST_EXTRA_SWEEPS = 8, 20
 """At the end of a cooling, while any overload is left."""
 STEPS = 100
@@ -47,33 +47,29 @@ QUENCH_WORK, QUENCH_SWEEPS = 30_000, 5
 
 
 class Annealer:
-    """Each of its trees stands for `weight` stripes, so it divides all capacities by that."""
-
     def __init__(
         self,
         best: Incumbent,
         flat: Flat,
         guide: Callable[[], Guide],
         machine: Machine,
-        weight: int = 1,
         kept: Flags | None = None,
     ) -> None:
-        """It uses only the arcs that are `kept`."""
+        """It starts from the best packing, and uses only the arcs that are `kept`."""
         self._arcs = np.ones(len(flat.tail), np.bool_) if kept is None else kept
-        flat = sparsified(flat, self._arcs)._replace(capacity=flat.capacity // weight)
-        self.best, self.flat, self.machine = best, flat, machine
-        self.guide, self.weight = guide, weight
-        self.stripes, n, take = best.stripes // weight, len(flat.pendants), machine.take
-        parent = np.full((self.stripes, n), NONE, np.int32)
-        parent[:, ROOT] = ROOT
-        accounts = open_accounts(flat, self.stripes)
-        self.trees = Trees(take(parent), take(np.zeros_like(parent)), take(accounts))
+        self.best, self.machine, self.guide = best, machine, guide
+        self.flat = flat = sparsified(flat, self._arcs)
+        self.stripes, n, take = best.stripes, len(flat.pendants), machine.take
+        parent = read_in(flat, best.packing, self.stripes)
+        fanout = np.array([np.bincount(row[1:] + 1, None, n + 1)[1:] for row in parent], np.int32)
+        accounts = open_accounts(flat, fanout.sum(axis=0), (parent != NONE).sum(axis=0))
+        self.trees = Trees(take(parent), take(fanout), take(accounts))
         self._scratch = Scratch(
             take(np.zeros(n)), *map(machine.zeros, (n, n, n, len(flat.outward)))
         )
         self._flat, self._rng = Flat(*map(take, flat)), new_rng(machine)
         self._visit = machine.runnable(visit, checked=False)
-        self._work_a_visit = (len(flat.outward) + n) / (SPEED_UP if machine.is_compiled else 1)
+        self._work_a_visit = (len(flat.outward) + n) / speed_of(machine)
         self.turn = self._record = 0
         self._is_overloaded = False
         self._swap_scale = 0.0
@@ -83,7 +79,7 @@ class Annealer:
     def cooling(self, sweeps: float, seconds: float, is_last: bool = False) -> Iterator[float]:
         """Yields the work of each step. Now and then a copy is cooled in haste, and handed in."""
         sweep, work = self.stripes * self._work_a_visit, 0.0
-        start = SHORT_START if sweeps < SHORT else 0
+        start = LATEST_START / (1 + sweeps / SHORT)
         if is_last:  # it goes by the clock alone, and leaves time for some hard sweeps
             sweeps, seconds = math.inf, seconds * max(0.7, 1 - HARD_SWEEPS / sweeps)
         for step, progress in self.cool(sweeps, seconds, start):
@@ -91,7 +87,7 @@ class Annealer:
             work += step
             if work * QUENCH_SHARE > max(QUENCH_WORK, QUENCH_SWEEPS * sweep):
                 self._hand_in_record()
-                if progress < PROGRESS[-2] and not start:  # or the time is needed to finish
+                if progress < PROGRESS[-2]:  # or the time is needed to finish
                     yield from self._quench(work * QUENCH_SHARE / sweep, max(progress, QUENCH_FROM))
                 work = 0
 
@@ -141,17 +137,17 @@ class Annealer:
         return Parameters(temperature, penalty, guidance, fan_penalty, step, memory, swaps)
 
     def step(self, visits: int, parameters: Parameters) -> None:
-        best, null, weight = self.best, self.best.instance.stripes, self.weight
+        best, null = self.best, self.best.instance.stripes
         price, copies, is_promising = self.guide()
-        guide = price, copies / weight, is_promising[self._arcs]
+        guide = price, copies, is_promising[self._arcs]
         state = self._flat, Guide(*map(self.machine.take, guide)), self.trees, self._scratch
         turns = self.turn, self.turn + visits
-        record = max(self._record, (best.value - null) // weight)
+        record = max(self._record, best.value - null)
         self.turn, arcs = self._visit(*state, self._rng, parameters, turns, record)
         self._is_overloaded = arcs == OVERLOADED
         if arcs > record:
             self._record, self._kept = arcs, np.array(self.trees.parent, np.int32)
-        if best.is_settled_by(null + weight * self._record):
+        if best.is_settled_by(null + self._record):
             self._hand_in_record()
 
     def hand_in(self) -> Packing:
@@ -168,6 +164,6 @@ class Annealer:
             self._kept = None
 
     def _offer(self, parent: Ints) -> Packing:
-        trees = [(tree, self.weight) for tree in written_out(self.flat, parent)]
-        self.best.offer(packing := packing_of(trees, self.best.instance.stripes))
+        packing = Packing.padded(written_out(self.flat, parent), self.best.instance.stripes)
+        self.best.offer(packing)
         return packing

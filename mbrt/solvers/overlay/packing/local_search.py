@@ -1,76 +1,65 @@
-"""Improves a packing by rotations. A tree that is taken many times is halved on the way."""
+"""Improves a packing by rotations."""
 
 import math
-import time
 from collections.abc import Iterator
-from itertools import chain
 
 from mbrt.problems import Packing
 from mbrt.problems.bulk import bulk_allocation
 from mbrt.problems.machine import Machine
-from mbrt.solvers.kernels import Weighted, arcs_of, graph_of, packing_of, stored, weighted_trees
-from mbrt.solvers.overlay.incumbent import SPEED_UP, WORK_A_SECOND, Incumbent
+from mbrt.problems.packing import ends_of
+from mbrt.solvers.kernels import Graph, Weighted, arcs_of, packing_of, stored, weighted_trees
+from mbrt.solvers.overlay.incumbent import WORK_A_SECOND, Incumbent, speed_of
 from mbrt.solvers.overlay.packing import rotations
 from mbrt.solvers.overlay.packing.link_cut import node
 from mbrt.solvers.overlay.packing.rng import new_rng
 
-WORK_A_WALK = 40
-WORK_A_SLOT = 0.6
-"""To load and to write out one vertex of one tree."""
+WORK_A_WALK, WORK_A_SLOT = 40, 3
+"""A slot is a vertex of a tree, which must be loaded and written out."""
 WALKS_A_STEP = 500
-OVERTIME = 0.1
-"""Past its budget it may take this share of the time, while the latter half of its work gains half
-of the gap that is left, or a twentieth of the value."""
 PATIENCE = 16
 """At first. It grows with the walks for each vertex, so that the search settles."""
-MOST_SLOTS = 4_000_000
 
 
 class LocalSearch:
-    def __init__(self, best: Incumbent, machine: Machine) -> None:
-        self.best, self.machine, instance = best, machine, best.instance
-        self._graph, self._rng = graph_of(instance, machine), new_rng(machine)
-        self._work_a_walk = WORK_A_WALK / (SPEED_UP if machine.is_compiled else 1)
-        self._walks, self.least_work = 0, instance.order * self._work_a_walk
+    def __init__(self, best: Incumbent, graph: Graph, machine: Machine) -> None:
+        self.best, self.machine, self._graph, self._rng = best, machine, graph, new_rng(machine)
+        self._work_a_walk = WORK_A_WALK / speed_of(machine)
+        self._walks, self.least_work = 0, best.instance.order * self._work_a_walk
         """A walk for each vertex, after which it first looks at its progress."""
 
     def improve(self, packing: Packing, budget: float, most: float = math.inf) -> Iterator[float]:
-        """Yields the work of each step, and offers what it finds, also once it is closed."""
-        best, n = self.best, self.best.instance.order
-        trees = weighted_trees(packing)
-        if null := best.stripes - sum(weight for _, weight in trees):
-            trees.append(([], null))
-        work, overtime = 0.0, time.monotonic() + OVERTIME * best.seconds_left
-        if WORK_A_SLOT * len(trees) * n > budget + OVERTIME * WORK_A_SECOND * best.seconds_left:
-            return
-        walks = min(WALKS_A_STEP, n)
-        while trees and len(trees) * n <= max(MOST_SLOTS, 8 * n) and self._has_time(len(trees)):
-            state, value = self._loaded(trees)
-            slots = n * sum(min(2, weight) for _, weight in trees)  # after halving
-            started, work = work, work + WORK_A_SLOT * len(trees) * n
-            mark, is_gaining, may_halve = (work, value), True, False
-            try:
-                while work < most and not may_halve and self._has_time(len(trees)):
-                    is_over = work >= budget and not (is_gaining and time.monotonic() < overtime)
-                    if is_over or best.is_settled_by(value):
-                        return
-                    value += self._search(state, walks, (best.goal.at_least or best.bound) - value)
-                    work += walks * self._work_a_walk
-                    yield walks * self._work_a_walk
-                    if work - mark[0] >= max(mark[0] - started, self.least_work):
-                        is_gaining = value - mark[1] > min(best.bound - value, value / 10) / 2
-                        if is_gaining and value > best.value:
-                            self._offer(state)
-                        mark, cost = (work, value), slots * (WORK_A_SLOT + self._work_a_walk)
-                        left = min(budget - work, WORK_A_SECOND * best.seconds_left / 2)
-                        may_halve = n * len(trees) < slots <= MOST_SLOTS and cost < left
-            finally:
-                if value > best.value or may_halve:
-                    trees = self._offer(state)
-            trees = [(t, h) for t, w in trees for h in (w // 2, w - w // 2) if h and may_halve]
+        """Yields the work of each step, and offers what it finds, also once it is closed.
 
-    def _has_time(self, trees: int) -> bool:
-        return not self.best.is_done() and self.best.seconds_left_after(trees) > 0
+        It goes past its budget while the latter half of its work gains half of the gap that is
+        left, or a twentieth of the value.
+        """
+        best, trees = self.best, weighted_trees(packing)
+        null = best.stripes - sum(weight for _, weight in trees)
+        trees += [([], 1)] * min(null, 1 + len(trees))
+        loading = len(trees) * self.least_work * WORK_A_SLOT / WORK_A_WALK
+        seconds = 2 * loading / WORK_A_SECOND
+        if loading > budget + self.least_work or not self._has_time(len(trees), seconds):
+            return
+        (state, value), walks = self._loaded(trees), min(WALKS_A_STEP, best.instance.order)
+        work, mark, is_gaining = 0.0, (0.0, value), True
+        try:
+            while work < most and (is_gaining or loading + work < budget):
+                if best.is_settled_by(value) or not self._has_time(len(trees), seconds / 4):
+                    return
+                value += self._search(state, walks, (best.goal.at_least or best.bound) - value)
+                work += walks * self._work_a_walk
+                yield walks * self._work_a_walk
+                if work - mark[0] >= max(mark[0], self.least_work):
+                    is_gaining = value - mark[1] > min(best.bound - value, value / 10) / 2
+                    if is_gaining and value > best.value and work > loading:
+                        self._offer(state)
+                    mark = work, value
+        finally:
+            if value > best.value:
+                self._offer(state)
+
+    def _has_time(self, trees: int, seconds: float) -> bool:
+        return not self.best.is_done() and self.best.seconds_left_after(trees) > seconds
 
     def _search(self, state: rotations.State, walks: int, enough: int) -> int:
         self._walks += walks
@@ -90,15 +79,14 @@ class LocalSearch:
         lists = (*(stored(machine, c) for c in columns), machine.zeros(n + 1), machine.zeros(n))
         state, plant = rotations.State(rows, *lists), machine.runnable(rotations.plant, False)
         for k, (tree, _) in enumerate(trees):
-            plant(self._graph, state, k, stored(machine, list(chain.from_iterable(tree))))
+            plant(self._graph, state, k, stored(machine, ends_of(tree)))
         return state, instance.stripes + sum(len(tree) * weight for tree, weight in trees)
 
     @bulk_allocation()
-    def _offer(self, state: rotations.State) -> list[Weighted]:
+    def _offer(self, state: rotations.State) -> None:
         peel = self.machine.runnable(rotations.peel, checked=False)
         ends, trees = self.machine.zeros(2 * self.best.instance.order), list[Weighted]()
         for row, weight in zip(state.trees, state.weight, strict=True):
             written = ends[: 2 * peel(self._graph.root, row.copy(), ends)][::-1]
             trees.append((arcs_of(written), int(weight)))
         self.best.offer(packing_of(trees, self.best.instance.stripes))
-        return trees

@@ -1,0 +1,54 @@
+"""The paced trees, alone. The clock is simulated."""
+
+import time
+from itertools import count, islice
+from random import Random
+
+import networkx as nx
+import pytest
+
+from benchmarks.overlay_families import FAMILIES, overlay
+from mbrt.cases.families import random_graphs
+from mbrt.problems import Instance, packing_faults
+from mbrt.problems.machine import COMPILED
+from mbrt.solvers import Goal
+from mbrt.solvers.greedy import greedy
+from mbrt.solvers.kernels import graph_of, weighted_trees
+from mbrt.solvers.overlay.incumbent import Incumbent
+from mbrt.solvers.overlay.packing.pacing import Pacer
+from tests.solvers.overlay.conftest import parts
+
+
+def paced(instance, machine=COMPILED, passes=8, **goal):
+    best = Incumbent(instance, Goal(**goal))
+    list(Pacer(best, graph_of(instance, machine), machine).improve(passes, best.goal))
+    assert not list(packing_faults(instance, best.packing))
+    return best
+
+
+def test_it_leaves_a_packing(machine):
+    for seed in range(60):
+        instance = random_graphs.draw(random_graphs.sparse, Random(seed), vertices=12, stripes=20)
+        assert paced(instance, machine, passes=2).value >= instance.stripes
+
+
+@pytest.mark.parametrize("family", FAMILIES)
+def test_with_many_stripes_it_comes_near_the_relaxations_bound(family):
+    best = paced(instance := overlay(family, 400, 200, seed=1))
+    relaxed = parts(instance)
+    list(islice(relaxed.bound.by_simplex(), 5))
+    assert best.value >= max(0.95 * relaxed.best.bound, greedy(instance).value)
+
+
+def test_a_bottleneck_is_spent_on_one_child_in_each_tree():
+    """A clique lies behind a vertex of capacity 5, which any second child would waste."""
+    edges = [(0, 1), *nx.complete_graph(range(1, 32)).edges]
+    assert paced(Instance.of([40, 5, *[40] * 30], edges, stripes=40)).value == 2 * 40 + 5 * 30
+
+
+def test_short_of_time_it_takes_fewer_trees_more_often(monkeypatch):
+    monkeypatch.setattr(time, "monotonic", count().__next__)
+    best = paced(overlay("grid", 400, 1000, seed=1), deadline=1500)
+    assert time.monotonic() <= 1500
+    assert 50 < len(weighted_trees(best.packing)) < 500
+    assert best.value > 0.9 * best.bound
