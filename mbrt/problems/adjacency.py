@@ -8,6 +8,7 @@ from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, chain, islice
+from operator import sub
 from typing import Any, Self
 
 BULK_FROM = 30_000
@@ -111,6 +112,12 @@ def renumbered(adjacency: Adjacency, new: Sequence[int]) -> Adjacency:
     for v, neighbours in zip(new, adjacency, strict=True):
         rows[v] = tuple(sorted([new[w] for w in neighbours]))
     return tuple(rows)
+
+
+def degrees(adjacency: Adjacency) -> list[int]:
+    if isinstance(adjacency, FlatRows):
+        return list(map(sub, adjacency.ends, adjacency.starts))
+    return list(map(len, adjacency))
 
 
 def entries(adjacency: Adjacency) -> int:

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Self
 
-from mbrt.problems.adjacency import Adjacency, entries, from_edges
+from mbrt.problems.adjacency import Adjacency, degrees, entries, from_edges
 from mbrt.problems.bulk import bulk_allocation
 
 
@@ -49,6 +49,9 @@ class Instance:
     @property
     def is_complete(self) -> bool:
         return self.edge_count == self.order * (self.order - 1) // 2
+
+    def degrees(self) -> list[int]:
+        return [self.order - 1] * self.order if self.adjacency is None else degrees(self.adjacency)
 
     def neighbours(self, v: int) -> Sequence[int]:
         if self.adjacency is None:

@@ -7,11 +7,10 @@ copies of a tree are one list.
 from array import array
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from operator import sub
 from typing import Any, NamedTuple
 
 from mbrt.problems import Arc, Instance, Packing
-from mbrt.problems.adjacency import FlatRows
+from mbrt.problems.adjacency import FlatRows, degrees
 from mbrt.problems.machine import Ints, Machine
 from mbrt.problems.packing import FlatArcs
 
@@ -32,7 +31,7 @@ def graph_of(instance: Instance, machine: Machine) -> Graph:
     around = (tuple(instance.neighbours(v)) for v in range(instance.order))
     rows = FlatRows.of(instance.adjacency or tuple(around))
     k, root = instance.stripes, instance.root
-    children = [degree and degree - 1 for degree in map(sub, rows.ends, rows.starts)]
+    children = [degree and degree - 1 for degree in degrees(rows)]
     children[root] = rows.ends[root] - rows.starts[root]
     capacity = [c if c < k * d else k * d for c, d in zip(instance.capacity, children, strict=True)]
     columns = rows.starts + rows.ends[-1:], rows.heads, capacity

@@ -1,6 +1,6 @@
 """What a certificate costs to check, counted beforehand in time linear in its size."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 
 from mbrt.problems.certificate.parts import (
     NUMBER_LIMIT,
@@ -13,6 +13,7 @@ from mbrt.problems.certificate.parts import (
     ends,
     rows,
     whole,
+    wholes,
 )
 from mbrt.problems.instance import Instance
 
@@ -24,11 +25,11 @@ TERM_STEPS = 10
 
 
 def checking_steps(instance: Instance, proof: Branching | Refutation) -> int:
-    n, adjacency = instance.order, instance.adjacency
+    n, degree = instance.order, instance.degrees()
     graph = n + 2 * instance.edge_count
 
-    def volume(members: Iterable[int]) -> int:
-        return sum(n if adjacency is None else 1 + len(adjacency[whole(v, n)]) for v in members)
+    def volume(members: Sequence[int]) -> int:
+        return len(members) + sum(map(degree.__getitem__, wholes(members, n)))
 
     if isinstance(proof, Refutation):
         return graph + TERM_STEPS * _most_terms(instance, proof, volume)
@@ -37,7 +38,7 @@ def checking_steps(instance: Instance, proof: Branching | Refutation) -> int:
     for branches, leaf in ends(proof.nodes, Branch, Leaf):
         priced = rows(leaf.branches, len(branches), NUMBER_LIMIT)
         conditions = sum(1 + len(branches[depth][0].among) for depth, _ in priced)
-        looks += volume(u for u, _ in rows(leaf.roundings, n, NUMBER_LIMIT))
+        looks += volume([u for u, _ in rows(leaf.roundings, n, NUMBER_LIMIT)])
         reads += len(leaf.capacities) + len(leaf.roundings) + conditions + len(leaf.cases)
         for splits, case in ends(leaf.cases, Split, Case):
             cuts = rows(case.cuts, len(volumes), n, NUMBER_LIMIT)
@@ -48,7 +49,7 @@ def checking_steps(instance: Instance, proof: Branching | Refutation) -> int:
 
 
 def _most_terms(
-    instance: Instance, proof: Refutation, volume: Callable[[Iterable[int]], int]
+    instance: Instance, proof: Refutation, volume: Callable[[Sequence[int]], int]
 ) -> int:
     """That the steps read and write. A row has no more than those that it comes from."""
     trees = min(instance.stripes, instance.capacity[instance.root])

@@ -21,6 +21,7 @@ from mbrt.solvers.overlay.incumbent import Incumbent
 from mbrt.solvers.overlay.packing.annealing import Annealer
 from mbrt.solvers.overlay.packing.local_search import LocalSearch
 from mbrt.solvers.overlay.packing.pacing import Pacer
+from mbrt.solvers.overlay.packing.worm import worm
 
 
 def is_warm() -> bool:
@@ -47,6 +48,7 @@ def load_rotations() -> None:
     best, _ = _triangle()
     graph = graph_of(best.instance, COMPILED)
     list(LocalSearch(best, graph, COMPILED).improve(best.packing, 0))
+    list(worm(_triangle()[0], graph, COMPILED, 1))
     list(Pacer(best, graph, COMPILED).improve(1, Goal()))
 
 

@@ -1,4 +1,4 @@
-"""The rotations, and the link-cut trees that they run on."""
+"""The rotations, the link-cut trees that they run on, and the worm."""
 
 from random import Random
 
@@ -6,14 +6,16 @@ import networkx as nx
 import pytest
 
 from benchmarks.overlay_families import FAMILIES, overlay
+from mbrt.cases.families import random_graphs
 from mbrt.problems import Instance, packing_faults
 from mbrt.problems.machine import COMPILED, INTERPRETED
-from mbrt.solvers import Goal
+from mbrt.solvers import Goal, solve
 from mbrt.solvers.greedy import greedy
 from mbrt.solvers.kernels import graph_of
 from mbrt.solvers.overlay.incumbent import Incumbent
 from mbrt.solvers.overlay.packing.link_cut import DEGREE, cut, link, node
 from mbrt.solvers.overlay.packing.local_search import LocalSearch
+from mbrt.solvers.overlay.packing.worm import worm
 
 
 def improved(instance, machine, work):
@@ -66,3 +68,27 @@ def test_it_raises_a_greedy_packing_to_the_flow_bound(stripes):
     before, best = improved(overlay("dense", 200, stripes, seed=1), INTERPRETED, 100_000)
     best.find_flow(60)
     assert before <= best.value == best.bound
+
+
+@pytest.mark.parametrize("stripes", [1, 3])
+@pytest.mark.parametrize("family", FAMILIES)
+def test_the_worm_leaves_a_packing(family, stripes, machine):
+    best = Incumbent(instance := overlay(family, 64, stripes, seed=1), Goal())
+    list(worm(best, graph_of(instance, machine), machine, 2_000))
+    assert best.value > stripes
+    assert not list(packing_faults(instance, best.packing))
+
+
+def test_the_worm_finds_a_longer_path_than_rotations_where_most_degrees_are_small():
+    instance = Instance.of([1] * 2000, random_graphs.sparse(Random(5), 2000))
+    _, best = improved(instance, COMPILED, 50_000)
+    by_rotations = best.value
+    list(worm(best, graph_of(instance, COMPILED), COMPILED, 50_000))
+    assert best.value > 1.02 * by_rotations
+    assert best.value > 0.95 * solve(instance, "mip", Goal(effort=10)).bound
+
+
+def test_the_worm_rests_where_no_path_could_win():
+    best = Incumbent(instance := overlay("dense", 200, 3, seed=1), Goal())
+    best.offer(greedy(instance))
+    assert not list(worm(best, graph_of(instance, COMPILED), COMPILED, 50_000))

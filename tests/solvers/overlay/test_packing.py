@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import replace
-from itertools import islice
+from itertools import islice, pairwise
 from random import Random
 
 import networkx as nx
@@ -10,14 +10,14 @@ import numpy as np
 import pytest
 
 from benchmarks.overlay_families import FAMILIES, overlay
-from mbrt.problems import Formula, Instance, packing_faults
+from mbrt.problems import Formula, Instance, Packing, packing_faults
 from mbrt.problems.machine import COMPILED
 from mbrt.reductions import paper
 from mbrt.solvers import solve
 from mbrt.solvers.greedy import greedy
 from mbrt.solvers.overlay.flat import NONE
 from mbrt.solvers.overlay.packing import annealing, coolings
-from mbrt.solvers.overlay.packing.annealing import Annealer
+from mbrt.solvers.overlay.packing.annealing import Annealer, Polisher
 from mbrt.solvers.overlay.packing.rounding import round_off
 from mbrt.solvers.overlay.packing.writing import written_out
 from tests.solvers.overlay.conftest import parts
@@ -69,6 +69,15 @@ def test_a_deep_network_is_spanned():
     schedule = parts(Instance.of([4] * len(ladder), ladder.edges, stripes=2))
     annealer = Annealer(schedule.best, schedule.flat, lambda: schedule.bound.guide, COMPILED)
     assert cooled(annealer, 16) >= 0.99 * schedule.best.bound
+
+
+def test_polishing_weaves_a_path_through_a_grid():
+    grid = nx.convert_node_labels_to_integers(nx.grid_graph([8, 100]))
+    schedule = parts(instance := Instance.of([1] * 800, grid.edges))
+    schedule.best.offer(Packing([list(pairwise(nx.shortest_path(grid, 0, 799)))]))
+    list(Polisher(schedule.best, schedule.flat, COMPILED).polish(500))
+    assert not list(packing_faults(instance, schedule.best.packing))
+    assert schedule.best.value > 780
 
 
 def test_a_bottleneck_gets_its_price_without_a_guide():

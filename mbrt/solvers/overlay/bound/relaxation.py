@@ -147,7 +147,7 @@ class Relaxation:
         """Capacities, roundings and fans, without those that other rows imply."""
         flat, stripes, u = self.flat, self.stripes, np.arange(len(self.y))
         c, names = flat.capacity, u.tolist()
-        degree = np.array([len(self.network.instance.neighbours(v)) for v in flat.vertex.tolist()])
+        degree = np.array(self.network.instance.degrees())[flat.vertex]
         d = np.maximum(1, degree - (u != ROOT))
         q, p = np.divmod(c, d)
         sent, binds = (flat.tail, self.x, 1), (c > 0) & (q < stripes)

@@ -17,7 +17,7 @@ from mbrt.solvers.overlay.flat import NONE, ROOT, Flags, Flat, Floats, Ints
 
 LEAST_ROOM = 0.02
 """As a share of the tolerance."""
-FREE_REACH, USUAL_REACH = 3e7, 50
+FREE_REACH, USUAL_REACH = 3e6, 5
 """Searches reach so many vertices in all, and so many more each. On a long ring, few are made."""
 SINKS_A_CALL = 200
 ROOM = 10

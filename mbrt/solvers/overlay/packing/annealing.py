@@ -36,6 +36,8 @@ LATEST_START, SHORT = 0.7, 200
 and so many sweeps from half of it."""
 HARD_SWEEPS, MOST_EXTRA_SWEEPS = 8, 20
 """At the end of a cooling, while any overload is left."""
+HARD_TEMPERATURE, HARD_PENALTY = 0.3, 1e6
+"""For polishing."""
 STEPS = 100
 """The parameters change at least so often in a cooling."""
 RESTART_SWEEPS, SWAP_SCALE = 300, 2.5
@@ -167,3 +169,22 @@ class Annealer:
         packing = Packing.padded(written_out(self.flat, parent), self.best.instance.stripes)
         self.best.offer(packing)
         return packing
+
+
+class Polisher(Annealer):
+    """Anneals with no prices and no overload, which in a deep tree would cut off too much."""
+
+    def __init__(
+        self, best: Incumbent, flat: Flat, machine: Machine, kept: Flags | None = None
+    ) -> None:
+        free = Guide.blank(flat, best.stripes)._replace(price=np.zeros(len(flat.pendants)))
+        super().__init__(best, flat, lambda: free, machine, kept)
+
+    def polish(self, sweeps: float) -> Iterator[float]:
+        yield from (
+            work for work, _ in self.cool(sweeps, self.best.seconds_left_after(self.stripes))
+        )
+        self.hand_in()
+
+    def _parameters(self, progress: float, pace: float) -> Parameters:
+        return Parameters((1.2 - progress) * HARD_TEMPERATURE, HARD_PENALTY, *[0.0] * 5)

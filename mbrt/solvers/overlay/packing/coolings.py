@@ -11,9 +11,10 @@ from mbrt.solvers.base import Goal
 from mbrt.solvers.kernels import graph_of
 from mbrt.solvers.overlay.flat import NONE, Flags, Flat, Guide
 from mbrt.solvers.overlay.incumbent import WORK_A_SECOND, Incumbent, speed_of
-from mbrt.solvers.overlay.packing.annealing import Annealer
+from mbrt.solvers.overlay.packing.annealing import Annealer, Polisher
 from mbrt.solvers.overlay.packing.local_search import LocalSearch
 from mbrt.solvers.overlay.packing.pacing import Pacer
+from mbrt.solvers.overlay.packing.worm import worm
 from mbrt.solvers.overlay.packing.writing import read_in
 
 LEAST_SWEEPS, FIRST_SWEEPS, GROWTH = 4, 16, 3
@@ -75,8 +76,13 @@ def _alternate(
         behind = 1 - packing.value / best.value - 1 / sweeps
         polish = min(max(4 * behind, POLISH), 1 - POLISH)
         budget = polish / (1 - polish) * sweeps * work_a_sweep
-        if not is_last and (budget > local.least_work or polish > POLISH):
-            yield from local.improve(best.packing if polish > POLISH else packing, budget)
+        if polish > POLISH:
+            yield from worm(best, local.graph, machine, budget / 3)
+            polisher = Polisher(best, flat, machine, _candidates(best, flat))
+            yield from polisher.polish(budget / 3 / work_a_sweep)
+            yield from local.improve(best.packing, budget / 3)
+        elif budget > local.least_work:
+            yield from local.improve(packing, budget)
         if is_decision and not is_last:
             yield from annealer.restarts(2 * sweeps)
         sweeps *= GROWTH

@@ -22,7 +22,7 @@ PATIENCE = 16
 
 class LocalSearch:
     def __init__(self, best: Incumbent, graph: Graph, machine: Machine) -> None:
-        self.best, self.machine, self._graph, self._rng = best, machine, graph, new_rng(machine)
+        self.best, self.machine, self.graph, self._rng = best, machine, graph, new_rng(machine)
         self._work_a_walk = WORK_A_WALK / speed_of(machine)
         self._walks, self.least_work = 0, best.instance.order * self._work_a_walk
         """A walk for each vertex, after which it first looks at its progress."""
@@ -65,7 +65,7 @@ class LocalSearch:
         self._walks += walks
         patience = PATIENCE + self._walks // self.best.instance.order
         search = self.machine.runnable(rotations.search, checked=False)
-        return search(self._graph, state, self._rng, walks, patience, enough)
+        return search(self.graph, state, self._rng, walks, patience, enough)
 
     def _loaded(self, trees: list[Weighted]) -> tuple[rotations.State, int]:
         """With its value. The lightest tree comes last."""
@@ -75,11 +75,11 @@ class LocalSearch:
             rows = machine.zeros(len(trees) * node(n)).reshape(len(trees), -1)
         else:
             rows = [machine.zeros(node(n)) for _ in trees]
-        columns = [w for _, w in trees], [instance.root] * len(trees), self._graph.capacity[:]
+        columns = [w for _, w in trees], [instance.root] * len(trees), self.graph.capacity[:]
         lists = (*(stored(machine, c) for c in columns), machine.zeros(n + 1), machine.zeros(n))
         state, plant = rotations.State(rows, *lists), machine.runnable(rotations.plant, False)
         for k, (tree, _) in enumerate(trees):
-            plant(self._graph, state, k, stored(machine, ends_of(tree)))
+            plant(self.graph, state, k, stored(machine, ends_of(tree)))
         return state, instance.stripes + sum(len(tree) * weight for tree, weight in trees)
 
     @bulk_allocation()
@@ -87,6 +87,6 @@ class LocalSearch:
         peel = self.machine.runnable(rotations.peel, checked=False)
         ends, trees = self.machine.zeros(2 * self.best.instance.order), list[Weighted]()
         for row, weight in zip(state.trees, state.weight, strict=True):
-            written = ends[: 2 * peel(self._graph.root, row.copy(), ends)][::-1]
+            written = ends[: 2 * peel(self.graph.root, row.copy(), ends)][::-1]
             trees.append((arcs_of(written), int(weight)))
         self.best.offer(packing_of(trees, self.best.instance.stripes))
