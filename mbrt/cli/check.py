@@ -17,7 +17,7 @@ def run(args: Namespace) -> ExitStatus:
         document = {"valid": not faults, "value": None if faults else value, "faults": faults}
         print_json(document | {"bound": judgement.bound, "optimal": judgement.is_optimal})
     elif faults:
-        print("invalid packing:", *faults[:LISTED_FAULTS], sep="\n  ")
+        print(f"{judgement.heading}:", *faults[:LISTED_FAULTS], sep="\n  ")
         if len(faults) > LISTED_FAULTS:
             print(f"  and {len(faults) - LISTED_FAULTS:,} more; --json lists them all")
     else:

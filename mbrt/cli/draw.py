@@ -19,6 +19,7 @@ from mbrt.reporting.pictures.figures import render
 from mbrt.reporting.pictures.formula import draw_gadget
 from mbrt.reporting.pictures.packing import draw, draw_case, require_drawable
 from mbrt.runs.case_file import load_case
+from mbrt.sources.classes import words_of
 
 
 def run(args: Namespace) -> ExitStatus:
@@ -51,7 +52,7 @@ def run(args: Namespace) -> ExitStatus:
     require_drawable(instance, text.source)
     judgement = judge_file(instance, read_text(args.packing)) if args.packing else None
     if judgement and judgement.faults:
-        say(f"{args.packing}: invalid packing: {judgement.faults[0]}")
+        say(f"{args.packing}: {judgement.heading}: {judgement.faults[0]}")
         return ExitStatus.REFUTED
     with warnings.catch_warnings(record=True) as caught:
         picture = render(drawn(judgement.packing if judgement else None), kind)
@@ -68,6 +69,6 @@ def _is_formula(text: Text) -> bool:
 
 def _with_formula(text: Text, gadget: Gadget, args: Namespace) -> Callable[..., Any]:
     """Where the source is SAT: another's clauses are met in other ways."""
-    if (args.source or "sat").partition(",")[0] in ("sat", "3-sat"):
+    if words_of(args.source or "sat")[0] in ("sat", "3-sat"):
         return partial(draw_gadget, parse_cnf(text, args.force), gadget)
     return partial(draw, gadget.instance, gamma=gadget.gamma)

@@ -1,8 +1,9 @@
 """Packings by vertex name: `{"trees": [[[parent, child], …], …]}`."""
 
 from collections.abc import Hashable, Iterable, Iterator, Mapping
-from dataclasses import dataclass
-from itertools import chain
+from dataclasses import dataclass, replace
+from functools import cache
+from itertools import chain, starmap
 from typing import Any
 
 from mbrt.errors import InputError, excerpt
@@ -30,6 +31,12 @@ class Judgement:
     faults: list[str]
     bound: int | None = None
     """What its certificate proves."""
+    is_claim_at_fault: bool = False
+    """Whether the trees are valid, and only what a file says of them is not."""
+
+    @property
+    def heading(self) -> str:
+        return "unfounded claim" if self.is_claim_at_fault else "invalid packing"
 
     @property
     def is_optimal(self) -> bool:
@@ -40,7 +47,11 @@ class Judgement:
 def named_trees(instance: Instance, packing: Packing) -> NamedTrees:
     names = instance.names or list(range(instance.order))
     different = {id(tree): tree for tree in packing.trees}
-    named = {key: [(names[u], names[v]) for u, v in tree] for key, tree in different.items()}
+    if sum(map(len, different.values())) > 8 * instance.edge_count:  # the trees share their pairs
+        pair = cache(lambda u, v: (names[u], names[v]))
+        named = {key: list(starmap(pair, tree)) for key, tree in different.items()}
+    else:
+        named = {key: [(names[u], names[v]) for u, v in tree] for key, tree in different.items()}
     return [named[id(tree)][:] for tree in packing.trees]
 
 
@@ -77,7 +88,8 @@ def judge_file(instance: Instance, text: Text) -> Judgement:
     if not faults and "certificate" in document and type(bound) is int and bound < value:
         faults = [f"it claims the bound {bound}, below its own value {value}"]
     try:
-        return judge_certificate(instance, Judgement(judgement.packing, faults), document)
+        whole = judge_certificate(instance, Judgement(judgement.packing, faults), document)
+        return replace(whole, is_claim_at_fault=bool(whole.faults and not judgement.faults))
     except InputError as error:
         raise text.error(error.cause, line_of(text, ["certificate"])) from None
 

@@ -1,10 +1,12 @@
 """The problems that a reduction may start from. A new one is a `Source`, and a line in SOURCES."""
 
-SOURCES = {
+FORMULA_SOURCES = {
     "sat": "sat",
     "3-sat": "three_sat",
     "nae-3-sat": "nae_three_sat",
     "1-in-3-sat": "one_in_three_sat",
+}
+SOURCES = FORMULA_SOURCES | {
     "hamiltonian-path": "hamiltonian_path",
     "3-colouring": "three_colouring",
     "vertex-cover": "vertex_cover",

@@ -10,7 +10,7 @@ from typing import Any, cast
 
 from mbrt.errors import InputError, Refuted, UnusableCodeError, excerpt, unknown
 from mbrt.problems import Formula, Instance
-from mbrt.sources import SOURCES
+from mbrt.sources import FORMULA_SOURCES, SOURCES
 from mbrt.sources.classes import FORMULA_WORDS, GRAPH_WORDS, Class
 from mbrt.sources.instance import (
     FrozenArguments,
@@ -37,7 +37,7 @@ class Problem:
 
     @property
     def is_of_formulas(self) -> bool:
-        return self.name in SOURCES and self.parameters[0] == "variables"
+        return self.name in FORMULA_SOURCES
 
     @property
     def is_plain_sat(self) -> bool:

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+from mbrt.sources import FORMULA_SOURCES
+
 
 class Role(StrEnum):
     """What a user's code is; each value is also its flag."""
@@ -49,4 +51,6 @@ class UserCode:
     @property
     def takes_formulas(self) -> bool:
         """By its source's name, since a source of the user's own is loaded only in a worker."""
-        return self.is_reduction and self.source.partition(",")[0].strip().endswith("sat")
+        from mbrt.sources.classes import words_of
+
+        return self.is_reduction and words_of(self.source)[0] in FORMULA_SOURCES

@@ -45,7 +45,7 @@ def test_a_solved_network_passes_check(cli):
         ('{"trees": [[["a", "x"]]]}', 1, "'x' is not a vertex"),
         ('{"trees": [[["b", "a"]]]}', 1, "the root 'a' is a child"),
         ('{"trees": []}', 1, "0 trees for 1 stripes"),
-        ('{"trees": [[["a", "b"]]], "value": 3}', 1, "claims the value 3, but has 2"),
+        ('{"trees": [[["a", "b"]]], "value": 3}', 1, "unfounded claim:\n  it claims the value 3"),
         ('{"trees": [[["a", "b"]]], "bound": 1, "certificate": null}', 1, "below its own value 2"),
         (
             '{"trees":\n[[\n"ab"]]}',

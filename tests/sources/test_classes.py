@@ -8,6 +8,8 @@ import pytest
 
 from mbrt.errors import InputError
 from mbrt.problems import Formula, Instance
+from mbrt.sources import SOURCES
+from mbrt.user_code.declared import Role, UserCode
 from mbrt.user_code.problems import class_of, problem_of
 
 ATLAS = nx.graph_atlas_g()[1:209]
@@ -100,3 +102,10 @@ def test_words_of_formulas(word, inside, outside):
 def test_an_unknown_word_is_refused(words):
     with pytest.raises(InputError, match="`target`: unknown word"):
         class_of(words, "target")
+
+
+@pytest.mark.parametrize("source", [*SOURCES, " 3-SAT, Planar"])
+def test_a_name_tells_whether_a_source_is_of_formulas(source):
+    code = UserCode(Role.REDUCTION, "mine.py:reduce", source=source)
+    assert code.takes_formulas == (problem_of(source).parameters[0] == "variables")
+    assert not UserCode(Role.REDUCTION, "mine.py:reduce", source="mine.py:maxsat").takes_formulas
