@@ -14,7 +14,6 @@ from mbrt.problems.bulk import bulk_allocation
 from mbrt.problems.machine import INTERPRETED, Ints, Machine
 from mbrt.solvers.kernels import Graph, arcs_of, graph_of, packing_of
 
-LEAST_TREES = 4
 LOOKS = 64
 """A child is the best of so many outsiders."""
 SCATTER = 7_919
@@ -52,7 +51,7 @@ class Grower:
 
 @bulk_allocation()
 def greedy(instance: Instance, deadline: float = math.inf, arcs: float = 50_000) -> Packing:
-    """Its different trees have about so many `arcs` in all, or are LEAST_TREES.
+    """Its different trees have about so many `arcs` in all, and two for each vertex.
 
     >>> greedy(Instance.of([2, 1, 1], [(0, 1), (1, 2), (2, 0)], stripes=2)).trees
     [[(0, 2), (2, 1)], [(0, 1), (1, 2)]]
@@ -61,7 +60,7 @@ def greedy(instance: Instance, deadline: float = math.inf, arcs: float = 50_000)
     spare, grown = graph.capacity, Grower(graph, INTERPRETED, deadline).grown
     trees: list[tuple[Ints, int]] = []
     left, usual = min(instance.stripes, spare[graph.root]), n
-    budget = max(arcs * n / (n + instance.edge_count / 32), LEAST_TREES * n)
+    budget = arcs * n / (n + instance.edge_count / 32) + 2 * n
     weight = math.ceil(left * n / budget)
     while left and time.monotonic() < deadline:
         tree, fits = grown([graph.root] * 2, weight, left)

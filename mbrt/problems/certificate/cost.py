@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+from mbrt.problems.bulk import bulk_allocation
 from mbrt.problems.certificate.parts import (
     NUMBER_LIMIT,
     Branch,
@@ -24,6 +25,7 @@ TERM_STEPS = 10
 """For a term of a refutation's row, which is also stored."""
 
 
+@bulk_allocation()
 def checking_steps(instance: Instance, proof: Branching | Refutation) -> int:
     n, degree = instance.order, instance.degrees()
     graph = n + 2 * instance.edge_count

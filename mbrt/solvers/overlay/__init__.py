@@ -15,15 +15,13 @@ from mbrt.problems.machine import INTERPRETED
 from mbrt.solvers.base import Goal, Provable, Solution, require_size
 from mbrt.solvers.greedy import greedy
 from mbrt.solvers.kernels import graph_of
-from mbrt.solvers.overlay.incumbent import WORK_A_SECOND, Incumbent
+from mbrt.solvers.overlay.incumbent import QUICK_WORK, WORK_A_SECOND, Incumbent
 from mbrt.solvers.overlay.packing.local_search import LocalSearch
 
 if TYPE_CHECKING:
     from mbrt.problems.certificate import Certificate
 
 MAX_EDGES = 50_000_000
-QUICK_WORK = 60_000
-"""As much as it takes to load NumPy and HiGHS: the most for the flow and the rotations before."""
 
 
 def solve(
@@ -43,7 +41,7 @@ def solve(
         best.offer(known.packing)
     else:
         best.offer(greedy(instance, goal.deadline))
-    if not best.is_done() and (best.size <= WORK_A_SECOND or goal.effort < math.inf):
+    if not best.is_done() and (known or best.is_small or goal.effort < math.inf):
         best.find_flow(QUICK_WORK / WORK_A_SECOND if goal.effort == math.inf else math.inf)
         if not known and best.is_small and not best.is_done():
             local = LocalSearch(best, graph_of(instance, INTERPRETED), INTERPRETED)

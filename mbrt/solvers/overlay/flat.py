@@ -18,8 +18,6 @@ Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 ROOT = 0
 NONE = -1
-HIGH_PRICE = 3.0
-"""A higher price moves in proportion to itself: a bottleneck may be worth all that lies behind."""
 
 
 class Flat(NamedTuple):

@@ -18,14 +18,13 @@ WORK_A_SECOND, WORK_A_STEP = 300_000, 10_000
 """Work is counted in about the time that the interpreter spends on an arc."""
 SPEED_UP = 50
 """Of compiled code."""
-SMALL = 5_000
-"""With more usable arcs, the interpreter achieves nothing before compiled code is loaded."""
-SECONDS_TO_PREPARE = 2e-6
-"""For each unit of size: the flat arrays, the relaxation or a wave of the flow."""
-SECONDS_TO_HAND_IN = 0.3e-6
-"""For each arc of the different trees, to pass it on and check it."""
-SECONDS_TO_CERTIFY = 0.3e-6
-"""For each of the checker's steps, with writing and reading."""
+QUICK_WORK = 60_000
+"""As much as it takes to load NumPy and HiGHS: the most for the first flow and rotations."""
+SMALL = 20_000
+"""Beyond this size, the interpreter achieves nothing before compiled code is loaded."""
+SECONDS_A_STEP, STEPS_TO_PREPARE = 0.3e-6, 7
+"""A step is one of the certificate's checker, with writing and reading; or to hand in an arc. For
+each unit of size, so many make the flat arrays, the relaxation or a wave of the flow."""
 PAUSE = 10
 """After a report comes a pause of so many times what it took."""
 
@@ -83,23 +82,23 @@ class Incumbent:
 
     @property
     def is_small(self) -> bool:
-        return self.size <= WORK_A_SECOND and self.network.arcs <= SMALL
+        return self.size <= SMALL
 
     @property
     def seconds_left(self) -> float:
         """Less those that it takes to hand in the answer."""
-        certifying = SECONDS_TO_CERTIFY * self._proof_steps * self.goal.certifies
-        return self.goal.seconds_left - SECONDS_TO_HAND_IN * self._written - certifying
+        steps = self._written + self._proof_steps * self.goal.certifies
+        return self.goal.seconds_left - SECONDS_A_STEP * steps
 
     @property
     def can_prepare(self) -> bool:
         """Whether there is time for a step over the whole network that cannot be interrupted."""
-        return self.seconds_left > SECONDS_TO_PREPARE * self.size
+        return self.seconds_left > SECONDS_A_STEP * STEPS_TO_PREPARE * self.size
 
     def affords(self, steps: int) -> bool:
         """Whether a certificate of so many steps would be ready in time. If so, it is kept."""
         steps += self._graph_steps
-        more = SECONDS_TO_CERTIFY * (steps - self._proof_steps) * self.goal.certifies
+        more = SECONDS_A_STEP * (steps - self._proof_steps) * self.goal.certifies
         if fits := more <= max(0, self.seconds_left):
             self._proof_steps = steps
         return fits
@@ -107,7 +106,7 @@ class Incumbent:
     def seconds_left_after(self, trees: int) -> float:
         """If so many different trees are still to be written out, and to become the answer."""
         arcs = trees * min(self.instance.order, self.bound / self.stripes)
-        return self.seconds_left - SECONDS_TO_HAND_IN * max(arcs, 2 * arcs - self._written)
+        return self.seconds_left - SECONDS_A_STEP * max(arcs, 2 * arcs - self._written)
 
     @property
     def is_final(self) -> bool:

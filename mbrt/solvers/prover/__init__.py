@@ -15,11 +15,9 @@ from mbrt.solvers.network import Network, usable_network
 from mbrt.solvers.prover.clauses import decide
 from mbrt.solvers.prover.draft import Draft
 from mbrt.solvers.prover.model import cut_short_cycles, state_model
-from mbrt.solvers.prover.tightening import tighten
+from mbrt.solvers.prover.tightening import MOST_ROWS, tighten
 
 MOST_ARC_STRIPES = 2_000_000
-SLACK_ARC_STRIPES = 200_000
-"""The same, where the flow bound lies above the threshold."""
 SLACK_CONFLICTS = 20_000
 """For a search that must count, or go through the orders of more than `FEW_STRIPES` trees."""
 FEW_STRIPES = 4
@@ -47,7 +45,7 @@ def refute(network: Network, threshold: int, goal: Goal) -> Refutation | Packing
 
     The first try counts only the arcs of the flow's bottleneck: other capacities seldom matter.
     """
-    most = SLACK_ARC_STRIPES if network.bound > threshold else MOST_ARC_STRIPES
+    most = MOST_ROWS if network.bound > threshold else MOST_ARC_STRIPES  # slack takes a program
     if network.arcs * network.stripes > most:
         return None
     rivals = {u for parents in network.parents if len(parents) > 1 for u in parents}

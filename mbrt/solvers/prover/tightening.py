@@ -10,7 +10,7 @@ from mbrt.solvers.base import Goal
 from mbrt.solvers.prover.cliques import add_cliques
 from mbrt.solvers.prover.draft import Draft, is_clause
 
-MOST_ROWS = 150_000
+MOST_ROWS = 200_000
 """Of a linear program."""
 FEW_ROWS = 5_000
 """The same where little is left to find: the flow fills all parents, and no row is wide."""

@@ -21,8 +21,8 @@ ROUGH_TOLERANCE = 0.005
 """For the first-order method, and for each stripe."""
 FIRST_SEARCHES, MOST_SEARCHES = 800_000, 100
 """Its first round makes so many in all. A vertex gets two more in each round, up to so many."""
-IDLE_ROUNDS = 3
-"""The first-order method drops a cut after so many rounds without a multiplier."""
+IDLE_ROUNDS, LEAST_MULTIPLIER = 2, 0.03
+"""The first-order method drops a cut after so many rounds with no larger multiplier."""
 
 
 class Cutter:
@@ -50,7 +50,7 @@ class Cutter:
         cuts = self._violated(counts, limits)
         edges = edges.where(edges.excess(counts) > tolerance / 2)
         idle = np.append(self._idle, np.zeros(len(relaxation.duals) - len(self._idle))) + 1
-        idle[: relaxation.permanent] = idle[relaxation.duals > 0] = 0
+        idle[: relaxation.permanent] = idle[relaxation.duals > LEAST_MULTIPLIER] = 0
         self._idle = idle[idle < IDLE_ROUNDS]
         relaxation.keep(idle < IDLE_ROUNDS)
         relaxation.add_cuts(stacked(edges, _distinct(cuts)), lasting=False)

@@ -5,7 +5,7 @@ reflected, restarted Halpern iteration of Lu and Yang. It loses nothing when row
 """
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,10 +13,10 @@ from numpy.typing import NDArray
 from mbrt.problems.machine import COMPILED
 from mbrt.solvers.overlay.bound.relaxation import Relaxation
 from mbrt.solvers.overlay.bound.rows import Columns
-from mbrt.solvers.overlay.flat import HIGH_PRICE, Floats
+from mbrt.solvers.overlay.flat import Floats
 
-RESTARTS = 2
-PASSES = 100
+RESTARTS = 3
+PASSES = 50
 """Between restarts."""
 PASSES_A_CALL = 10
 
@@ -38,22 +38,28 @@ class _Side(NamedTuple):
 
 def improve(relaxation: Relaxation, is_over: Callable[[], bool]) -> None:
     """Move the relaxation's point and duals. The point is only nearly feasible."""
-    columns, rows = relaxation.columns, relaxation.rows
-    point, duals = relaxation.point, relaxation.duals
+    rows, width = relaxation.rows, len(relaxation.point)
     scale = relaxation.stripes / 2  # lengthens the point's steps, and shortens those of the duals
     sizes = rows._replace(coefficient=np.abs(rows.coefficient))
     lengths = sizes.sums(sizes.coefficient)
-    reduced, reflected = columns.objective - rows.weigh(duals, len(point)), np.empty_like(point)
-    program = columns, _Matrix(*rows[:4]), relaxation.equations
+    reduced = relaxation.columns.objective - rows.weigh(relaxation.duals, width)
+    point, duals, *scratch = _single(relaxation.point, relaxation.duals, reduced, reduced)
+    matrix = _Matrix(rows.length, rows.column, *_single(rows.coefficient, rows.rhs))
+    program = Columns(*_single(*relaxation.columns)), matrix, relaxation.equations
     passes = COMPILED.runnable(_passes, checked=False)
     for _ in range(RESTARTS):
-        weight = np.maximum(1, np.abs(duals) / HIGH_PRICE)
-        primal_step = scale / np.maximum(sizes.weigh(weight, len(point)), 1)
-        dual_step = weight / scale / lengths
-        sides = _Side(point, point.copy(), primal_step), _Side(duals, duals.copy(), dual_step)
+        weight = np.maximum(1, np.abs(duals))  # a bottleneck's price moves in proportion to itself
+        primal = _Side(point, *_single(point, scale / np.maximum(sizes.weigh(weight, width), 1)))
+        dual = _Side(duals, *_single(duals, weight / scale / lengths))
         for done in range(0, PASSES, PASSES_A_CALL):
             if not is_over():
-                passes(*program, *sides, reduced, reflected, done)
+                passes(*program, primal, dual, scratch[0], scratch[1], done)
+    relaxation.point, relaxation.duals = point.astype(float), duals.astype(float)
+
+
+def _single(*arrays: Floats) -> list[Any]:
+    """Copies in single precision. A pass waits for memory, and any duals give a bound."""
+    return [array.astype(np.float32) for array in arrays]
 
 
 def _passes(

@@ -12,7 +12,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from mbrt.solvers.overlay.flat import HIGH_PRICE, Flat
+from mbrt.solvers.overlay.flat import Flat
+
+HIGH_PRICE = 3.0
+"""A higher price moves in proportion to itself: a bottleneck may be worth all that lies behind."""
 
 Account = Any
 """A record of the type ACCOUNT."""
