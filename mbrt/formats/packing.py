@@ -1,9 +1,9 @@
 """Packings by vertex name: `{"trees": [[[parent, child], …], …]}`."""
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+import struct
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
-from itertools import chain, starmap
+from itertools import chain
 from typing import Any
 
 from mbrt.errors import InputError, excerpt
@@ -12,6 +12,7 @@ from mbrt.formats.text import Text
 from mbrt.formats.vertex_names import VertexIndex
 from mbrt.problems import Instance, Packing, packing_faults
 from mbrt.problems.bulk import bulk_allocation
+from mbrt.problems.packing import FlatArcs
 
 NamedTrees = list[list[tuple[Hashable, Hashable]]]
 
@@ -46,13 +47,28 @@ class Judgement:
 @bulk_allocation()
 def named_trees(instance: Instance, packing: Packing) -> NamedTrees:
     names = instance.names or list(range(instance.order))
-    different = {id(tree): tree for tree in packing.trees}
-    if sum(map(len, different.values())) > 8 * instance.edge_count:  # the trees share their pairs
-        pair = cache(lambda u, v: (names[u], names[v]))
-        named = {key: list(starmap(pair, tree)) for key, tree in different.items()}
-    else:
-        named = {key: [(names[u], names[v]) for u, v in tree] for key, tree in different.items()}
-    return [named[id(tree)][:] for tree in packing.trees]
+    arcs = sum({id(tree): len(tree) for tree in packing.trees}.values())
+    named, first, pairs = NamedTrees(), dict[int, int](), _Pairs(names)
+    for k, tree in enumerate(packing.trees):
+        if first.setdefault(id(tree), k) < k:
+            named.append(named[first[id(tree)]][:])
+        elif isinstance(tree, FlatArcs) and arcs > 8 * instance.edge_count:  # each comes often
+            named.append(list(map(pairs.__getitem__, memoryview(tree.ends).cast("B").cast("q"))))
+        else:
+            named.append([(names[u], names[v]) for u, v in tree])
+    return named
+
+
+class _Pairs(dict[int, tuple[Hashable, Hashable]]):
+    """An arc's two ends, read as one number → their names, which all trees share."""
+
+    def __init__(self, names: Sequence[Hashable]) -> None:
+        self.names = names
+
+    def __missing__(self, ends: int) -> tuple[Hashable, Hashable]:
+        u, v = struct.unpack("ii", struct.pack("q", ends))
+        self[ends] = pair = self.names[u], self.names[v]
+        return pair
 
 
 def judge_trees(instance: Instance, trees: object, by_spelling: bool = False) -> Judgement:

@@ -1,6 +1,7 @@
 """The first packing, and the steps that must not keep it waiting. The clock is simulated."""
 
 import time
+from array import array
 from itertools import count
 from random import Random
 
@@ -11,8 +12,10 @@ from hypothesis import given
 from benchmarks.overlay_families import overlay
 from mbrt.cases.families import random_graphs
 from mbrt.formats.graphs.networkx_graph import from_networkx
+from mbrt.formats.packing import named_trees
 from mbrt.problems import Instance, Packing, packing_faults
 from mbrt.problems.certificate import proven_bound
+from mbrt.problems.packing import FlatArcs
 from mbrt.solvers import Goal, solve
 from mbrt.solvers.greedy import greedy
 from mbrt.solvers.kernels import weighted_trees
@@ -87,3 +90,16 @@ def test_sat_stops_encoding_at_its_deadline(threshold, monkeypatch):
     found = solve(overlay("sparse", 200, 64, seed=1), "sat", Goal(threshold, deadline=2000))
     assert time.monotonic() < 2100
     assert 5000 < found.value < found.bound
+
+
+@pytest.mark.parametrize("stripes", [2, 40])
+def test_flat_trees_are_checked_and_named_as_lists_are(stripes):
+    path = [(2, 1), (1, 0)]
+    instance = Instance.of([0, stripes, stripes], path, 2, stripes, names="abc")
+    flat = Packing([FlatArcs(array("i", [2, 1, 1, 0])) for _ in range(stripes)])
+    assert flat == Packing([path] * stripes)
+    assert (flat.trees[0][-1], flat.trees[0][:1]) == ((1, 0), [(2, 1)])
+    assert named_trees(instance, flat) == [[("c", "b"), ("b", "a")]] * stripes
+    assert not list(packing_faults(instance, flat))
+    flat.trees[0].ends[2] = 2
+    assert list(packing_faults(instance, flat))

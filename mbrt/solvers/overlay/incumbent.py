@@ -22,7 +22,7 @@ QUICK_WORK = 60_000
 """As much as it takes to load NumPy and HiGHS: the most for the first flow and rotations."""
 SMALL = 20_000
 """Beyond this size, the interpreter achieves nothing before compiled code is loaded."""
-SECONDS_A_STEP, STEPS_TO_PREPARE = 0.3e-6, 7
+SECONDS_A_STEP, STEPS_TO_PREPARE = 0.4e-6, 5
 """A step is one of the certificate's checker, with writing and reading; or to hand in an arc. For
 each unit of size, so many make the flat arrays, the relaxation or a wave of the flow."""
 PAUSE = 10

@@ -21,7 +21,7 @@ ROUGH_TOLERANCE = 0.005
 """For the first-order method, and for each stripe."""
 FIRST_SEARCHES, MOST_SEARCHES = 800_000, 100
 """Its first round makes so many in all. A vertex gets two more in each round, up to so many."""
-IDLE_ROUNDS, LEAST_MULTIPLIER = 2, 0.03
+IDLE_ROUNDS, LEAST_MULTIPLIER = 3, 0.003
 """The first-order method drops a cut after so many rounds with no larger multiplier."""
 
 
