@@ -15,13 +15,15 @@ from mbrt.problems.machine import INTERPRETED
 from mbrt.solvers.base import Goal, Provable, Solution, require_size
 from mbrt.solvers.greedy import greedy
 from mbrt.solvers.kernels import graph_of
-from mbrt.solvers.overlay.incumbent import QUICK_WORK, WORK_A_SECOND, Incumbent
+from mbrt.solvers.overlay.incumbent import WORK_A_SECOND, Incumbent
 from mbrt.solvers.overlay.packing.local_search import LocalSearch
 
 if TYPE_CHECKING:
     from mbrt.problems.certificate import Certificate
 
 MAX_EDGES = 50_000_000
+QUICK_WORK = 60_000
+"""As much as it takes to load NumPy and HiGHS: the most for the flow and the rotations before."""
 
 
 def solve(

@@ -18,8 +18,6 @@ WORK_A_SECOND, WORK_A_STEP = 300_000, 10_000
 """Work is counted in about the time that the interpreter spends on an arc."""
 SPEED_UP = 50
 """Of compiled code."""
-QUICK_WORK = 60_000
-"""As much as it takes to load NumPy and HiGHS: the most for the first flow and rotations."""
 SMALL = 20_000
 """Beyond this size, the interpreter achieves nothing before compiled code is loaded."""
 SECONDS_A_STEP, STEPS_TO_PREPARE = 0.4e-6, 5
@@ -79,6 +77,10 @@ class Incumbent:
                 self._proof_steps, self._graph_steps + ROW_STEPS * self.instance.order
             )
             self.limit_arcs(self.network.matching.size)
+
+    def find_flow_in_time(self) -> None:
+        if self.can_prepare:
+            self.find_flow(self.seconds_left / 4)
 
     @property
     def is_small(self) -> bool:

@@ -16,7 +16,7 @@ from mbrt.problems.machine import COMPILED, INTERPRETED, Machine, fastest
 from mbrt.solvers.base import Goal
 from mbrt.solvers.overlay.bound.search import BoundSearch
 from mbrt.solvers.overlay.flat import Flat, Guide, flatten
-from mbrt.solvers.overlay.incumbent import QUICK_WORK, WORK_A_SECOND, Incumbent
+from mbrt.solvers.overlay.incumbent import WORK_A_SECOND, Incumbent
 from mbrt.solvers.overlay.packing.coolings import coolings
 from mbrt.solvers.overlay.packing.rounding import round_off
 from mbrt.solvers.overlay.proving import Prover
@@ -93,9 +93,8 @@ class Schedule:
     def _bounding(self, machine: Machine) -> Steps:
         """With the rounding of each linear optimum that may lie near a good packing."""
         best = self.best
-        if not best.is_small and best.can_prepare:
-            best.find_flow(QUICK_WORK / WORK_A_SECOND)
-            yield 0
+        if not machine.is_compiled:  # the first-order method would soon do better
+            best.find_flow_in_time()
         flat = self.flat()
         if not (flat and (self.search or best.can_prepare)):
             return
@@ -183,6 +182,7 @@ class Schedule:
                 if meanwhile:
                     meanwhile(lambda _: has_ended(0))
                 for load in (
+                    best.find_flow_in_time,
                     compiling.load_bound,
                     compiling.load_rotations,
                     partial(has_ended, None),

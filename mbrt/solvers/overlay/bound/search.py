@@ -90,11 +90,9 @@ class BoundSearch:
             self._adopt(self.root, multipliers(relaxation))
             idle = 0 if self.root.bound < before else idle + 1
             yield len(relaxation.rows.column) * ROUGH_WORK
-            if (
-                idle and not has_stalled and best.can_prepare
-            ):  # this method is slow to find the last unit
+            if idle and not has_stalled:  # this method is slow to find the last unit
                 has_stalled = True
-                best.find_flow(best.seconds_left / 4)
+                best.find_flow_in_time()
             self.cutter.exchange()
         if best.can_prepare:
             relaxation.settle()

@@ -2,7 +2,7 @@
 
 import math
 import time
-from collections.abc import Callable, Generator
+from collections.abc import Callable, Generator, Iterator
 
 import numpy as np
 
@@ -38,6 +38,8 @@ def coolings(
     yield from local.improve(best.packing, 0)
     if network := flat():
         yield from _alternate(best, network, guide, local)
+    # What time is left is too short for a cooling.
+    yield from worm(best, graph, machine, best.seconds_left * WORK_A_SECOND * 3 / 4)
     yield from local.improve(best.packing, best.seconds_left * WORK_A_SECOND / 4)
     yield from pacer.improve(math.inf, best.goal)
     yield from local.improve(best.packing, math.inf)
@@ -77,15 +79,23 @@ def _alternate(
         polish = min(max(4 * behind, POLISH), 1 - POLISH)
         budget = polish / (1 - polish) * sweeps * work_a_sweep
         if polish > POLISH:
-            yield from worm(best, local.graph, machine, budget / 3)
-            polisher = Polisher(best, flat, machine, _candidates(best, flat))
-            yield from polisher.polish(budget / 3 / work_a_sweep)
-            yield from local.improve(best.packing, budget / 3)
+            yield from _deep_moves(best, flat, local, budget / 3, work_a_sweep)
         elif budget > local.least_work:
             yield from local.improve(packing, budget)
         if is_decision and not is_last:
             yield from annealer.restarts(2 * sweeps)
         sweeps *= GROWTH
+
+
+def _deep_moves(
+    best: Incumbent, flat: Flat, local: LocalSearch, budget: float, work_a_sweep: float
+) -> Iterator[float]:
+    """The methods that overload no vertex. Each gets this budget."""
+    yield from worm(best, local.graph, local.machine, budget)
+    if best.seconds_left_after(best.stripes) > LEAST_SWEEPS * work_a_sweep / WORK_A_SECOND:
+        polisher = Polisher(best, flat, local.machine, _candidates(best, flat))
+        yield from polisher.polish(budget / work_a_sweep)
+    yield from local.improve(best.packing, budget)
 
 
 def _candidates(best: Incumbent, flat: Flat) -> Flags:

@@ -17,11 +17,12 @@ from mbrt.problems.machine import Ints, Machine
 from mbrt.solvers.base import Goal
 from mbrt.solvers.greedy import SCATTER, Grower
 from mbrt.solvers.kernels import Graph, arcs_of, packing_of, stored
-from mbrt.solvers.overlay.incumbent import Incumbent, speed_of
+from mbrt.solvers.overlay.incumbent import WORK_A_SECOND, Incumbent, speed_of
 
 STEPS = (2.0, 1.0, 0.5)
 """The passes take them in turn. Large ones find a bottleneck's price; small ones disturb less."""
 WORK_A_VERTEX = 3
+"""Of a tree."""
 FILLING = 0.3
 """The time to give a tree what capacity is left, over that to plant it."""
 LOOKS = 16
@@ -71,7 +72,7 @@ class Pacer:
         many passes more, up to the goal's deadline.
         """
         best, has_time = self.best, True
-        while has_time and (self._trees < best.stripes or (passes > 0 < goal.seconds_left)):
+        while has_time and (self._trees < best.stripes or min(passes, goal.seconds_left) > 0):
             passes -= self._trees == best.stripes
             self._trees = min(2 * self._trees, best.stripes)
             has_time = yield from self._pass(self._trees, next(self._steps) * self._trees**0.25)
@@ -82,11 +83,10 @@ class Pacer:
         market = self._market._replace(spare=copy(graph.capacity))
         plant, left = machine.runnable(_plant, checked=False), best.stripes
         planted, started, has_time = list[tuple[Ints, int]](), time.monotonic(), True
+        pace = self._work_a_tree / WORK_A_SECOND
         while left:
-            pace = (time.monotonic() - started) / max(1, len(planted))
-            while (to_come + len(planted) * FILLING) * pace >= best.seconds_left_after(
-                len(planted) + to_come
-            ):
+            done = len(planted)
+            while (to_come + done * FILLING) * pace >= best.seconds_left_after(done + to_come):
                 if not (to_come := to_come * 3 // 4):
                     return False
                 has_time = False
@@ -95,6 +95,7 @@ class Pacer:
             planted.append((copy(self._prim.ends[: 2 * size]), weight))
             left, to_come = left - weight, to_come - 1
             yield self._work_a_tree
+            pace = (time.monotonic() - started) / len(planted)
         grown = Grower(graph._replace(capacity=market.spare), machine, best.goal.deadline).grown
         filled = ((arcs_of(grown(tree, w, w)[0][2:]), w) for tree, w in planted)
         best.offer(packing_of(filled, best.instance.stripes))

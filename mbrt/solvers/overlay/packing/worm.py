@@ -5,6 +5,7 @@ split off a cycle, which a later step takes in again. So a step costs O(1), and 
 out of a dead end. In a well-connected network the path often holds nearly all that is covered.
 """
 
+import time
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -31,12 +32,12 @@ def worm(best: Incumbent, graph: Graph, machine: Machine, budget: float) -> Iter
     n, weight = best.instance.order, best.stripes
     relays = sum(capacity >= weight for capacity in graph.capacity)
     cover, path = _Cover(machine.zeros(n), machine.zeros(2 * n)), machine.zeros(2 * n)
-    crawl, rng = machine.runnable(_crawl, checked=False), new_rng(machine, int(budget))
+    crawl, rng = machine.runnable(_crawl, checked=False), new_rng(machine, hash(budget) % CERTAIN)
     work, tip = STEPS_A_VERTEX * n * WORK_A_STEP / speed_of(machine), graph.root
-    for look in range(looks := int(budget / work)):
-        if weight * relays < best.arcs_wanted or best.is_final:
-            return
-        back = int(CERTAIN / FIRST_ODDS / (LAST_ODDS / FIRST_ODDS) ** (look / looks))
+    spent, started, seconds = 0.0, time.monotonic(), best.seconds_left
+    while spent + work <= budget and weight * relays >= best.arcs_wanted and not best.is_final:
+        progress = max(spent / budget, (time.monotonic() - started) / seconds)
+        back, spent = int(CERTAIN / FIRST_ODDS / (LAST_ODDS / FIRST_ODDS) ** progress), spent + work
         tip, arcs = crawl(graph, cover, rng, (tip, weight, back), path)
         if best.instance.stripes + weight * arcs > best.value:
             best.offer(packing_of([(arcs_of(path[: 2 * arcs]), weight)], best.instance.stripes))
