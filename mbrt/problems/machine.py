@@ -55,6 +55,15 @@ class Machine(NamedTuple):
 INTERPRETED, COMPILED = Machine(False), Machine(True)
 
 
+_OUTLINED: set[object] = set()
+
+
+def outlined(function: Kernel) -> Kernel:
+    """For a long function that is called in many places: a copy for each is slow to compile."""
+    _OUTLINED.add(function)
+    return function
+
+
 def fastest() -> Machine:
     """Loads Numba. Its compiler may be switched off, by NUMBA_DISABLE_JIT."""
     import numba
@@ -127,7 +136,8 @@ def _cached(kernel: FunctionType, types: tuple[Any, ...], options: dict[str, Any
 def _register(function: FunctionType, checked: bool) -> None:
     from numba.extending import register_jitable
 
-    register_jitable(**(_CHECKED if checked else _FAST))(function)
+    options = _CHECKED if checked else _FAST | {"forceinline": function not in _OUTLINED}
+    register_jitable(**options)(function)
 
 
 def _reached_from(kernel: FunctionType) -> list[FunctionType]:

@@ -1,6 +1,6 @@
 """Gets the kernels from Numba's cache, or into it.
 
-A process of its own compiles the annealing, which takes longest. So the solver can compile the
+A process of its own compiles the annealing and the pacing. So the solver can compile the
 rest, and go on interpreted, in the meantime.
 """
 
@@ -40,6 +40,7 @@ def load() -> None:
 def load_packing() -> None:
     best, flat = _triangle()
     next(Annealer(best, flat, lambda: Guide.blank(flat, 1), COMPILED).cooling(1, 1))
+    list(Pacer(best, graph_of(best.instance, COMPILED), COMPILED).improve(1, Goal()))
 
 
 @cache
@@ -49,7 +50,6 @@ def load_rotations() -> None:
     graph = graph_of(best.instance, COMPILED)
     list(LocalSearch(best, graph, COMPILED).improve(best.packing, 0))
     list(worm(_triangle()[0], graph, COMPILED, 1))
-    list(Pacer(best, graph, COMPILED).improve(1, Goal()))
 
 
 @cache

@@ -3,7 +3,7 @@
 A tree is one array, in which the vertex v has the fields from `node(v)` on. Node 0 is no vertex.
 """
 
-from mbrt.problems.machine import Ints
+from mbrt.problems.machine import Ints, outlined
 
 FIELDS = 6
 LEFT, RIGHT, UP, IS_REVERSED, DEGREE, XOR = range(FIELDS)
@@ -24,6 +24,7 @@ def link(t: Ints, x: int, y: int) -> None:
     _count_edge(t, x, y, 1)
 
 
+@outlined
 def cut(t: Ints, x: int, towards: int) -> int:
     """Remove the first edge of the path from x to another node. Returns its other end."""
     for is_second in range(2):  # a loop, so that the compiler inlines one call only
