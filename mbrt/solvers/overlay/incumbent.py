@@ -56,7 +56,7 @@ class Incumbent:
         self.is_racing = False
         """Whether the packing and the bound have a thread each."""
         self.turn = Goal()
-        """Its deadline ends a linear program early."""
+        """Its deadline ends a linear program at the root early."""
         self._graph_steps, self._proof_steps = 3 * self.size, 0
         """About what the checker needs for the bound's certificate."""
         self._written = 0
@@ -73,10 +73,13 @@ class Incumbent:
         if not self.network.matching.is_minimum:
             found = with_flow(self.network, time.monotonic() + seconds)
             self.network = min(found, self.network, key=lambda network: network.bound)
-            self._proof_steps = max(
-                self._proof_steps, self._graph_steps + ROW_STEPS * self.instance.order
-            )
-            self.limit_arcs(self.network.matching.size)
+            self.limit_to_network()
+
+    def limit_to_network(self) -> None:
+        """Its flow bound, or else the vertices that the root reaches."""
+        steps = self._graph_steps + ROW_STEPS * len(self.network.matching.bottleneck)
+        self._proof_steps = max(self._proof_steps, steps)
+        self.limit_arcs(self.network.matching.size)
 
     def find_flow_in_time(self) -> None:
         if self.can_prepare:

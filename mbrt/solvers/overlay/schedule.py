@@ -53,12 +53,9 @@ class Schedule:
         is_repeatable = best.goal.effort < math.inf and best.goal.deadline == math.inf
         bounding = self._bounding(INTERPRETED)
         with closing(self._packing(INTERPRETED)) as packing:
+            if is_narrow and not self._start(bounding, packing, is_repeatable):
+                bounding = self._bounding(INTERPRETED)
             interpret = partial(self._take_turns, bounding, packing)
-            if is_narrow:
-                work = SECONDS_TO_LOAD * WORK_A_SECOND
-                start = best.turn = Goal.within(None if is_repeatable else SECONDS_TO_LOAD)
-                interpret(lambda done: done >= work or start.seconds_left < 0, cuts_first=True)
-                best.turn = Goal()
             may_gain = self.packs or not self._is_rooted
             is_due = may_gain and not best.is_final and best.seconds_left > SECONDS_TO_LOAD
             if not (is_due and self._load(interpret if is_narrow and not is_repeatable else None)):
@@ -74,6 +71,14 @@ class Schedule:
             else:
                 self._take_turns(bounding, packing)
 
+    def _start(self, bounding: Steps, packing: Steps, is_repeatable: bool) -> bool:
+        """Interpreted, for as long as loading takes. False if the clock cut the root short."""
+        work = SECONDS_TO_LOAD * WORK_A_SECOND
+        turn = self.best.turn = Goal.within(None if is_repeatable else SECONDS_TO_LOAD)
+        self._take_turns(bounding, packing, lambda w: w >= work or turn.seconds_left < 0, True)
+        self.best.turn = Goal()
+        return self._is_rooted or turn.seconds_left >= 0
+
     @property
     def _is_rooted(self) -> bool:
         return self.search is not None and self.search.is_rooted
@@ -82,7 +87,8 @@ class Schedule:
         """Made by the first thread that needs it, if there is time."""
         with self._flattening:
             if not self._flat and self.best.can_prepare:
-                self._flat = flatten(self.best.network)
+                self.best.limit_to_network()
+                self._flat = None if self.best.is_done() else flatten(self.best.network)
         return self._flat
 
     def _pause(self) -> None:

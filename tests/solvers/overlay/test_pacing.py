@@ -1,7 +1,7 @@
 """The paced trees, alone. The clock is simulated."""
 
 import time
-from itertools import count, islice
+from itertools import islice
 from random import Random
 
 import networkx as nx
@@ -19,8 +19,8 @@ from mbrt.solvers.overlay.packing.pacing import Pacer
 from tests.solvers.overlay.conftest import parts
 
 
-def paced(instance, machine=COMPILED, passes=8, **goal):
-    best = Incumbent(instance, Goal(**goal))
+def paced(instance, machine=COMPILED, passes=8):
+    best = Incumbent(instance, Goal())
     list(Pacer(best, graph_of(instance, machine), machine).improve(passes, best.goal))
     assert not list(packing_faults(instance, best.packing))
     return best
@@ -47,8 +47,12 @@ def test_a_bottleneck_is_spent_on_one_child_in_each_tree():
 
 
 def test_short_of_time_it_takes_fewer_trees_more_often(monkeypatch):
-    monkeypatch.setattr(time, "monotonic", count().__next__)
-    best = paced(overlay("grid", 400, 1000, seed=1), deadline=1500)
-    assert time.monotonic() <= 1500
-    assert 50 < len(weighted_trees(best.packing)) < 500
+    instance, now = overlay("grid", 400, 1000, seed=1), [0]
+    monkeypatch.setattr(time, "monotonic", lambda: now[0])
+    best = Incumbent(instance, Goal(deadline=450))
+    for _ in Pacer(best, graph_of(instance, COMPILED), COMPILED).improve(8, best.goal):
+        now[0] += 1
+    assert 350 < now[0] <= 450
+    assert not list(packing_faults(instance, best.packing))
+    assert 50 < len(weighted_trees(best.packing)) < 200
     assert best.value > 0.9 * best.bound

@@ -7,19 +7,21 @@ import threading
 import time
 from contextlib import contextmanager
 from dataclasses import replace
-from itertools import pairwise, product
+from itertools import count, pairwise, product
 
 import psutil
 import pytest
 
 from benchmarks.overlay_families import FAMILIES, overlay
-from mbrt.problems import packing_faults
+from mbrt.problems import Instance, packing_faults
 from mbrt.problems.certificate import proven_bound
+from mbrt.problems.machine import INTERPRETED
 from mbrt.solvers import Goal, prover, solve
 from mbrt.solvers.matching import Matching
 from mbrt.solvers.network import usable_network
 from mbrt.solvers.overlay import compiling, incumbent, proving, schedule
 from mbrt.solvers.overlay.bound import first_order
+from mbrt.solvers.overlay.bound.simplex import Simplex
 from mbrt.solvers.overlay.incumbent import Incumbent
 from mbrt.solvers.overlay.packing.annealing import Annealer
 from tests.conftest import ROOT
@@ -173,3 +175,30 @@ def test_a_refutation_that_the_checker_does_not_confirm_lowers_no_bound(monkeypa
     best.network, best.bound = replace(best.network, matching=Matching(99, set(), True)), gamma
     proving.Prover(best).take_turn()
     assert (best.bound, best.refutation) == (gamma, None)
+
+
+@pytest.mark.usefixtures("all_large")
+@pytest.mark.parametrize("edges", [[], [(0, 1)], [(0, 1), (1, 2), (2, 0)]])
+def test_a_large_network_of_which_the_root_reaches_little_is_proved(edges):
+    instance = Instance.of([5] * 9, [*edges, *pairwise([3, 4, 5, 6, 7, 8, 3])], stripes=2)
+    solution = solve(instance, "mip")
+    assert solution.value == proven_bound(instance, solution.provable.certificate())
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("solves", [0, 3, 12])
+def test_the_bound_goes_on_wherever_the_clock_ends_the_start(solves, seed, monkeypatch):
+    """With no compiler, nothing else would take over."""
+    instance, run, calls = overlay("scalefree", 50, 3, seed), Simplex.solve, count()
+    now, optimum = [0.0], solve(instance, "mip").value
+
+    def slow(simplex, seconds, interrupt=None):
+        if next(calls) == solves:
+            now[0], seconds = now[0] + 1, seconds - 1
+        return seconds > 0 and run(simplex, seconds, interrupt)
+
+    monkeypatch.setattr(time, "monotonic", lambda: now[0])
+    monkeypatch.setattr(Simplex, "solve", slow)
+    monkeypatch.setattr(schedule, "fastest", lambda: INTERPRETED)
+    goal = Goal(deadline=100, effort=2_000, notify=lambda _: None)
+    assert solve(instance, "mip", goal).bound == optimum

@@ -191,7 +191,8 @@ class BoundSearch:
         self._simplex = self._simplex or Simplex(self.relaxation)
         best = self.best
         seconds = best.seconds_left / (1 if best.is_racing else 2)  # or packing waits
-        seconds = min(seconds, best.turn.seconds_left)
+        if not self.is_rooted:
+            seconds = min(seconds, best.turn.seconds_left)
         if not self._simplex.solve(seconds, best.is_done if best.is_racing else None):
             raise _Stuck
         self._adopt(node, proof := multipliers(self.relaxation))

@@ -20,12 +20,12 @@ def cuts_by_shrinking(
     flat: Flat, counts: Floats, strength: Floats, tolerance: float
 ) -> Iterator[Rows]:
     """Rows on a group's x and y, round by round. Each arc ties its ends with this `strength`."""
-    for regions in shrunk(flat, strength):
-        yield _cuts(flat, counts, np.where(regions == ROOT, NONE, regions), tolerance)
+    for clusters in _shrunk(flat, strength):
+        yield _cuts(flat, counts, _regions(flat, clusters), tolerance)
 
 
-def shrunk(flat: Flat, strength: Floats) -> Iterator[Clusters]:
-    """Ever fewer regions. Only relays join, and the root's cluster waits to be joined."""
+def _shrunk(flat: Flat, strength: Floats) -> Iterator[Clusters]:
+    """Ever fewer clusters. Only relays join, and the root's cluster waits to be joined."""
     n, is_tie = len(flat.vertex), flat.capacity[flat.head] > 0
     clusters = np.arange(n)
     tails, heads = flat.tail[is_tie].astype(np.int64), flat.head[is_tie].astype(np.int64)
@@ -43,18 +43,18 @@ def shrunk(flat: Flat, strength: Floats) -> Iterator[Clusters]:
         joins[is_first] = np.minimum(joins, np.arange(n))[is_first]
         while (joins != (onward := joins[joins])).any():
             joins = onward
-        yield _regions(flat, clusters := joins[clusters])
+        yield (clusters := joins[clusters])
         is_tie = joins[tails] != joins[heads]
         tails, heads, strength = joins[tails[is_tie]], joins[heads[is_tie]], strength[is_tie]
 
 
 def _regions(flat: Flat, clusters: Clusters) -> Clusters:
-    """Less the bottlenecks on their rims, and with the vertices that hang on one region alone."""
+    """Less the cheaper end of each border arc, and with the vertices that hang on one alone."""
     border = clusters[flat.tail] != clusters[flat.head]
     tails, heads, n = flat.tail[border], flat.head[border], len(clusters)
     cost = flat.capacity / np.maximum(1, np.bincount(np.append(tails, heads), None, n))
-    regions = clusters.copy()
-    regions[np.where(cost[tails] <= cost[heads], tails, heads)] = regions[ROOT] = NONE
+    regions = np.where(clusters == ROOT, NONE, clusters)
+    regions[np.where(cost[tails] <= cost[heads], tails, heads)] = NONE
     above, starts = regions[flat.tail], flat.first[1:-1]
     lowest, highest = np.minimum.reduceat(above, starts), np.maximum.reduceat(above, starts)
     hangs = (lowest == highest) & (lowest != NONE) & (np.bincount(tails, None, n)[1:] == 0)

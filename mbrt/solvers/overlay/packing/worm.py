@@ -31,6 +31,7 @@ def worm(best: Incumbent, graph: Graph, machine: Machine, budget: float) -> Iter
     """Yields the work of each step. It takes none, unless a path could beat the best packing."""
     n, weight = best.instance.order, best.stripes
     relays = sum(capacity >= weight for capacity in graph.capacity)
+    relays *= graph.capacity[graph.root] > 0
     cover, path = _Cover(machine.zeros(n), machine.zeros(2 * n)), machine.zeros(2 * n)
     crawl, rng = machine.runnable(_crawl, checked=False), new_rng(machine, hash(budget) % CERTAIN)
     work, tip = STEPS_A_VERTEX * n * WORK_A_STEP / speed_of(machine), graph.root
