@@ -49,8 +49,11 @@ class Turns:
         if not self._is_settled(goal):
             found = self.host(self._watched(goal, self.host_name), pause)
             self._merge(found, self.host_name)
-        if not self._is_settled(goal) and max(0, self.setup - self._spent) < goal.seconds_left:
-            self._turn(goal, math.inf)  # the host has spent its effort
+        # A host that ends before its deadline needs the rest to hand in its answer.
+        is_spent = goal.effort < math.inf or goal.deadline == math.inf
+        can_start = max(0, self.setup - self._spent) < goal.seconds_left
+        if is_spent and can_start and not self._is_settled(goal):
+            self._turn(goal, math.inf)
         assert self._best is not None
         return self._best
 

@@ -100,3 +100,8 @@ def test_a_spent_effort_ends_the_turns():
         return Solution(EMPTY, 2)
 
     assert not Turns("stuck", stuck, Choice("too", stuck), 1).run(Goal(effort=5)).is_optimal
+
+
+def test_the_time_that_the_host_keeps_for_its_certificate_is_not_given_away():
+    turns = Turns("early", lambda *_: Solution(EMPTY, 2), Choice("guest", lambda _: 1 / 0), 1 / 16)
+    assert turns.run(Goal.within(60)) == Solution(EMPTY, 2)

@@ -31,6 +31,7 @@ class Simplex:
         self._follow()
         highs.setOptionValue("time_limit", highs.getRunTime() + max(seconds, 0))  # it sums all runs
         if interrupt:
+            highs.setOptionValue("presolve", "off")  # which nothing stops
             highs.cbSimplexInterrupt.subscribe(lambda event: event.interrupt(interrupt()))
         highs.run()
         highs.clearCallbacks()  # type: ignore[no-untyped-call]
