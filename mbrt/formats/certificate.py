@@ -28,6 +28,7 @@ from mbrt.problems.certificate.parts import (
     Table,
     TreeTable,
     require,
+    suspects,
     whole,
     wholes,
 )
@@ -221,7 +222,7 @@ def _number(value: object) -> int:
 
 def _numbers(value: object) -> Sequence[int]:
     numbers: Sequence[Any] = _list(value)
-    for suspect in (min(numbers), max(numbers)) if {*map(type, numbers)} == {int} else numbers:
+    for suspect in suspects(numbers):
         _number(suspect)
     return numbers
 

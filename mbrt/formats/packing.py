@@ -46,7 +46,7 @@ class Judgement:
 
 @bulk_allocation()
 def named_trees(instance: Instance, packing: Packing) -> NamedTrees:
-    names = instance.names or list(range(instance.order))
+    names = instance.names or range(instance.order)
     arcs = sum({id(tree): len(tree) for tree in packing.trees}.values())
     named, first, pairs = NamedTrees(), dict[int, int](), _Pairs(names)
     for k, tree in enumerate(packing.trees):
@@ -54,6 +54,8 @@ def named_trees(instance: Instance, packing: Packing) -> NamedTrees:
             named.append(named[first[id(tree)]][:])
         elif isinstance(tree, FlatArcs) and arcs > 8 * instance.edge_count:  # each comes often
             named.append(list(map(pairs.__getitem__, memoryview(tree.ends).cast("B").cast("q"))))
+        elif instance.names is None:
+            named.append(list(tree))
         else:
             named.append([(names[u], names[v]) for u, v in tree])
     return named

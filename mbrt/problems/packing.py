@@ -35,8 +35,6 @@ class FlatArcs(Sequence[Arc]):
     def __eq__(self, other: object) -> bool:
         return isinstance(other, list | FlatArcs) and list(self) == list(other)
 
-    __hash__ = None  # type: ignore[assignment]
-
     def __repr__(self) -> str:
         return repr(list(self))
 

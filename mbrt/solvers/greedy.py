@@ -35,10 +35,8 @@ class Grower:
 
     def __init__(self, graph: Graph, machine: Machine, deadline: float) -> None:
         self.graph, self.machine, self.deadline = graph, machine, deadline
-        self._ends, self._grow = (
-            machine.zeros(2 * len(graph.capacity)),
-            machine.runnable(_grow, False),
-        )
+        self._ends = machine.zeros(2 * len(graph.capacity))
+        self._grow = machine.runnable(_grow, checked=False)
 
     def grown(self, start: Ints, weight: int, sharers: int) -> tuple[Ints, int]:
         """The tree's ends, and how many more times its new arcs would fit."""

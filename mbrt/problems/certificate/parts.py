@@ -129,10 +129,14 @@ def whole(number: object, limit: int = NUMBER_LIMIT) -> int:
     return number
 
 
+def suspects(numbers: Sequence[int]) -> Sequence[int]:
+    """If these are whole numbers within a range, then all are."""
+    return (min(numbers), max(numbers)) if {*map(type, numbers)} == {int} else numbers
+
+
 def wholes(numbers: Sequence[int], limit: int) -> Sequence[int]:
     """The numbers, if each is `whole`."""
-    suspects = (min(numbers), max(numbers)) if {*map(type, numbers)} == {int} else numbers
-    for number in suspects:
+    for number in suspects(numbers):
         whole(number, limit)
     return numbers
 
